@@ -1,0 +1,5 @@
+//! The textbook: pure functions over glam types that report their steps to a tracer.
+//!
+//! These files are shown inside the app, so they are written to be read.
+
+pub mod lines;

@@ -1,0 +1,186 @@
+//! Figures to files.
+
+mod file;
+mod outline;
+mod pdf;
+mod picture;
+mod pixel_runs;
+mod planes;
+mod raster;
+mod svg;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use file::write_whole;
+pub use picture::Picture;
+pub use table::{TableFormat, write_trace};
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use glam::UVec2;
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result, refuse};
+use crate::figure::{Drawing, Slide, Theme};
+use crate::import;
+use crate::scene::{Images, Shown, guarded};
+
+/// The most pixels in an exported picture.
+const MAX_PIXELS: f64 = 100e6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Format {
+    Png,
+    Svg,
+    Pdf,
+    Toml,
+}
+
+impl Format {
+    pub const ALL: [Self; 4] = [Self::Png, Self::Svg, Self::Pdf, Self::Toml];
+
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+            Self::Toml => "toml",
+        }
+    }
+
+    pub fn of(path: &Path) -> Result<Self> {
+        let known = Self::ALL.into_iter().find(|format| format.extension() == import::extension(path));
+        let endings = Self::ALL.map(|format| format!(".{}", format.extension())).join(", ");
+        known.ok_or_else(|| Error::new(format!("{}: the name must end in one of {endings}", path.display())))
+    }
+}
+
+/// What is exported.
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Serialize, Deserialize)]
+pub enum Subject {
+    /// All panes, for a slide
+    Figure,
+    /// The whole application, as PNG
+    Window,
+    /// The colour plane, one image pixel for each of its pixels
+    Framebuffer,
+    /// The depth plane, as 16-bit grey; empty is white
+    Depth,
+    /// The id plane: the primitive's index plus one, as 24-bit RGB
+    Ids,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub subject: Subject,
+    /// In points; a plane has a size of its own.
+    pub size: [u32; 2],
+    /// Pixels for each point, or for each pixel of a plane.
+    pub scale: f64,
+    pub dark: bool,
+    pub transparent: bool,
+    pub sentence: bool,
+    pub code: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let size = [1280, 800];
+        Self {
+            subject: Subject::Figure,
+            size,
+            scale: 1.0,
+            dark: false,
+            transparent: false,
+            sentence: true,
+            code: false,
+        }
+    }
+}
+
+impl Options {
+    /// The size in pixels of a picture of `size` points, if that is within the limits.
+    pub fn pixels(&self, size: UVec2) -> Result<UVec2> {
+        if !(self.scale > 0.0 && self.scale.is_finite()) {
+            refuse!("the scale is {}, and must be a number above 0", self.scale);
+        }
+        let pixels = (size.as_dvec2() * self.scale).round();
+        if pixels.min_element() < 1.0 || pixels.max_element() > 32767.0 || pixels.element_product() > MAX_PIXELS {
+            refuse!(
+                "the picture would be {} × {} pixels; the limits are 1 to 32767 a side, and 100 megapixels",
+                pixels.x,
+                pixels.y
+            );
+        }
+        Ok(pixels.as_uvec2())
+    }
+}
+
+/// Draws the whole application. The window supplies this, since only it knows how it looks.
+pub type Photographer<'a> = &'a dyn Fn(&Shown, &Options) -> Result<Picture>;
+
+/// The figure, with its sentence and code if the options ask for them.
+pub fn slide(shown: &Shown, options: &Options) -> Result<Drawing> {
+    let size = UVec2::from(options.size);
+    if size.min_element() < 16 || size.max_element() > 16384 {
+        refuse!("the size is {} × {}, and each side must be from 16 to 16384", size.x, size.y);
+    }
+    guarded(|| {
+        let slide = Slide {
+            figure: &shown.figure(),
+            view: &shown.scene.view,
+            caption: options.sentence.then(|| shown.caption()),
+            listing: options.code.then(|| shown.listing()),
+            theme: Theme::new(options.dark),
+            transparent: options.transparent,
+        };
+        slide.draw(size.as_dvec2())
+    })
+}
+
+/// The subject as pixels.
+pub fn picture(shown: &Shown, options: &Options, photographer: Photographer) -> Result<Picture> {
+    match options.subject {
+        Subject::Figure => Ok(raster::paint(&slide(shown, options)?, options.pixels(options.size.into())?)),
+        Subject::Window => photographer(shown, options),
+        plane => {
+            let picture = planes::plane(shown, plane)?;
+            if options.scale.fract() != 0.0 {
+                refuse!("a plane can only be enlarged by a whole factor, and the scale is {}", options.scale);
+            }
+            options.pixels(picture.size)?;
+            Ok(picture.enlarged(options.scale as usize))
+        }
+    }
+}
+
+/// Writes the file that `path` names, whole or not at all, and returns what the user should be told.
+pub fn save(shown: &Shown, options: &Options, path: &Path, photographer: Photographer) -> Result<Vec<String>> {
+    let (scene, format) = (&shown.scene, Format::of(path)?);
+    let title = scene.topic.about().title;
+    let drawing = || match options.subject {
+        Subject::Figure => {
+            let mut scaled = Drawing::new(options.pixels(options.size.into())?.as_dvec2());
+            scaled.place(slide(shown, options)?, glam::DVec2::ZERO, options.scale);
+            Ok(scaled)
+        }
+        Subject::Framebuffer => {
+            let pixels = shown.run.log().at(shown.now());
+            Ok(planes::as_drawing(options.pixels(pixels.size())?, pixels))
+        }
+        _ => refuse!("{}: this view can only be written as PNG", path.display()),
+    };
+    let bytes = match format {
+        Format::Png => picture(shown, options, photographer)?.to_png(Some(&scene.to_toml(Images::Carried)))?,
+        Format::Svg => {
+            svg::document(&drawing()?, title, &shown.step().note, Some(&scene.to_toml(Images::Carried)))?.into_bytes()
+        }
+        Format::Pdf => pdf::document(title, [Ok(drawing()?)])?,
+        Format::Toml => scene.to_toml(Images::Beside(path.parent().unwrap_or(Path::new("")))).into_bytes(),
+    };
+    write_whole(path, |file| Ok(file.write_all(&bytes)?))?;
+    Ok(if matches!(format, Format::Png | Format::Svg) { scene.left_behind() } else { Vec::new() })
+}

@@ -1,0 +1,37 @@
+use resvg::{tiny_skia, usvg};
+
+use super::*;
+use crate::error::Error;
+use crate::scene::Scene;
+use crate::topics::TOPICS;
+
+/// resvg has no fonts here, so this also shows that the file needs none.
+#[test]
+fn another_renderer_draws_our_svg_as_we_draw_our_png() {
+    for topic in TOPICS {
+        let options = Options { code: true, ..Options::default() };
+        let drawing = slide(&Scene::new(*topic).show().unwrap(), &options).unwrap();
+        let svg = svg::document(&drawing, "a <b> & \"c\"", "", None).unwrap();
+        let mut theirs = tiny_skia::Pixmap::new(1280, 800).unwrap();
+        resvg::render(
+            &usvg::Tree::from_str(&svg, &Default::default()).unwrap(),
+            Default::default(),
+            &mut theirs.as_mut(),
+        );
+        let ours = raster::paint(&drawing, options.size.into()).into_rgba();
+        let far_apart = ours.iter().zip(theirs.data()).filter(|(a, b)| a.abs_diff(**b) > 96).count();
+        assert!(far_apart < ours.len() / 100, "{}: {far_apart}", topic.about().id);
+    }
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("figure.svg");
+    std::fs::write(&path, "old").unwrap();
+    let failing =
+        |file: &mut dyn std::io::Write| file.write_all(b"half").map_err(Error::new).and(Err(Error::new("no")));
+    assert!(write_whole(&path, failing).is_err());
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}

@@ -1,0 +1,233 @@
+//! Panes, their arrangement, and what the mouse can do in them.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+
+use super::{Key, Mark, Role, View};
+use crate::framebuffer::Framebuffer;
+use crate::geometry::Rect;
+
+/// Panes in rows and columns. Each part has a weight: its share of the room.
+#[derive(Clone, Debug)]
+pub enum Figure {
+    Canvas(Box<Canvas>),
+    Table(Table),
+    Row(Vec<(f64, Figure)>),
+    Column(Vec<(f64, Figure)>),
+}
+
+impl Figure {
+    /// The id and title of each pane.
+    pub fn panes(&self) -> Vec<(&'static str, &str)> {
+        match self {
+            Self::Canvas(canvas) => vec![(canvas.id, &canvas.title)],
+            Self::Table(table) => vec![(table.id, &table.title)],
+            Self::Row(parts) | Self::Column(parts) => parts.iter().flat_map(|(_, part)| part.panes()).collect(),
+        }
+    }
+
+    pub(super) fn is_shown(&self, view: &View) -> bool {
+        self.panes().iter().any(|(id, _)| view.shows(id))
+    }
+}
+
+/// How a canvas is scaled, ruled and numbered.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Axes {
+    /// Geometry: equal scales, on numbered graph paper that fills the pane.
+    Paper,
+    /// A framebuffer: equal scales, a frame that hugs the bounds, and whole numbers.
+    Pixels,
+    /// A picture: as `Pixels`, without the numbers.
+    Picture,
+    /// A plot: x and y each stretch to fill the pane. The pointer reads values off it.
+    Plot,
+    /// A plot of things that are counted along x, which has only whole numbers there.
+    Counted,
+    /// A ruler: a plot with numbers along x alone.
+    Ruler,
+    /// A diagram such as a tree: stretched like a plot, with no frame and no numbers.
+    Diagram,
+}
+
+/// A plane with y up: framebuffers at the back, then marks in the order given, then labels and handles.
+#[derive(Clone, Debug)]
+pub struct Canvas {
+    /// Saved in scenes, so it may not change.
+    pub id: &'static str,
+    pub title: String,
+    pub axes: Axes,
+    /// What must be in view before the user zooms.
+    pub bounds: Rect,
+    pub rasters: Vec<Raster>,
+    pub marks: Vec<Mark>,
+    pub handles: Vec<Handle>,
+    /// A key to the colours, shown beside the title.
+    pub legend: Vec<(Role, String)>,
+    /// What handles and new points snap to; 0 for nothing.
+    pub snap: f64,
+    /// The parameter that a double click adds to, with [`Edit::Add`].
+    pub adds: Option<&'static str>,
+    /// The parameter that a drag from an empty place draws, with [`Edit::Draw`]. Otherwise such a drag pans.
+    pub draws: Option<&'static str>,
+    /// The parameter that a click on an empty place sets, with [`Edit::Move`].
+    pub clicks: Option<&'static str>,
+}
+
+impl Canvas {
+    pub fn new(id: &'static str, title: impl Into<String>, axes: Axes, bounds: Rect) -> Self {
+        Self {
+            id,
+            title: title.into(),
+            axes,
+            bounds,
+            rasters: Vec::new(),
+            marks: Vec::new(),
+            handles: Vec::new(),
+            legend: Vec::new(),
+            snap: 0.0,
+            adds: None,
+            draws: None,
+            clicks: None,
+        }
+    }
+
+    pub fn add(&mut self, mark: Mark) {
+        self.marks.push(mark);
+    }
+}
+
+impl From<Canvas> for Figure {
+    fn from(canvas: Canvas) -> Self {
+        Self::Canvas(Box::new(canvas))
+    }
+}
+
+/// Pixels stretched over a rectangle of a canvas. Large ones get a grid; larger still, their coordinates and values.
+#[derive(Clone, Debug)]
+pub struct Raster {
+    pub(super) pixels: Arc<Framebuffer>,
+    pub(super) region: Rect,
+    pub(super) opacity: f64,
+    pub(super) is_framebuffer: bool,
+    pub(super) grid: bool,
+    pub(super) centers: bool,
+}
+
+impl Raster {
+    /// The topic's own framebuffer, whose pixels can be picked and inspected.
+    pub fn framebuffer(pixels: Arc<Framebuffer>, region: Rect) -> Self {
+        Self { is_framebuffer: true, ..Self::image(pixels, region) }
+    }
+
+    /// Any other pixels, such as a texture.
+    pub fn image(pixels: Arc<Framebuffer>, region: Rect) -> Self {
+        Self { pixels, region, opacity: 1.0, is_framebuffer: false, grid: true, centers: false }
+    }
+
+    /// The finished framebuffer, faintly, to lie under the unfinished one.
+    pub fn ghost(pixels: Arc<Framebuffer>, region: Rect) -> Self {
+        Self { opacity: 0.16, grid: false, ..Self::image(pixels, region) }
+    }
+
+    /// Shows a dot at each pixel's centre.
+    pub fn with_centers(self) -> Self {
+        Self { centers: true, ..self }
+    }
+}
+
+/// A point that can be dragged. It names what it edits, and the topic carries out the [`Edit`].
+#[derive(Clone, Debug)]
+pub struct Handle {
+    pub key: Key,
+    pub at: DVec2,
+    pub role: Role,
+    pub label: Option<String>,
+    /// Overrides the canvas's snapping.
+    pub snap: Option<f64>,
+    pub removable: bool,
+    /// Square, for a handle that slides or resizes rather than being a point of the geometry.
+    pub square: bool,
+}
+
+impl Handle {
+    /// `index` tells apart the handles of one parameter, in any way that suits the topic.
+    pub fn new(param: &'static str, index: usize, at: DVec2) -> Self {
+        Self { key: (param, index), at, role: Role::Input, label: None, snap: None, removable: false, square: false }
+    }
+
+    pub fn label(self, label: impl Into<String>) -> Self {
+        Self { label: Some(label.into()), ..self }
+    }
+
+    pub fn role(self, role: Role) -> Self {
+        Self { role, ..self }
+    }
+
+    pub fn snap(self, step: f64) -> Self {
+        Self { snap: Some(step), ..self }
+    }
+
+    pub fn removable(self, removable: bool) -> Self {
+        Self { removable, ..self }
+    }
+
+    pub fn square(self) -> Self {
+        Self { square: true, ..self }
+    }
+}
+
+/// What the mouse or the keys did, in the canvas's units and already snapped.
+///
+/// All through a drag, each edit is applied afresh to the parameters as they were when it began.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Edit {
+    Move { param: &'static str, index: usize, to: DVec2 },
+    Add { param: &'static str, at: DVec2 },
+    Draw { param: &'static str, from: DVec2, to: DVec2 },
+    Remove { param: &'static str, index: usize },
+}
+
+/// Rows of text. When they do not all fit, those around `focus` are shown.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// Saved in scenes, so it may not change.
+    pub id: &'static str,
+    pub title: String,
+    /// Empty for no heading.
+    pub heading: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+    pub focus: usize,
+}
+
+impl Table {
+    pub fn new(id: &'static str, title: impl Into<String>, heading: &[&str]) -> Self {
+        let heading = heading.iter().map(|&text| text.to_owned()).collect();
+        Self { id, title: title.into(), heading, rows: Vec::new(), focus: 0 }
+    }
+}
+
+impl From<Table> for Figure {
+    fn from(table: Table) -> Self {
+        Self::Table(table)
+    }
+}
+
+/// A cell whose role is [`Role::Current`] is highlighted.
+#[derive(Clone, Debug)]
+pub struct Cell {
+    pub text: String,
+    pub role: Role,
+    pub key: Option<Key>,
+}
+
+impl Cell {
+    pub fn new(text: impl Into<String>, role: Role) -> Self {
+        Self { text: text.into(), role, key: None }
+    }
+
+    pub fn key(self, kind: &'static str, index: usize) -> Self {
+        Self { key: Some((kind, index)), ..self }
+    }
+}

@@ -1,0 +1,183 @@
+//! Every write to a framebuffer, by step: the picture at any step, and the history of any pixel.
+
+use std::sync::Arc;
+
+use glam::{IVec2, UVec2};
+
+use super::{Framebuffer, Rgba, color};
+
+/// Beyond this many, writes are painted but not remembered one by one.
+const MAX_WRITES: usize = 500_000;
+
+#[derive(Clone, Debug)]
+enum Paint {
+    Color(Rgba),
+    Copy(Arc<Framebuffer>),
+}
+
+/// One write, or refused write, to a block of pixels.
+#[derive(Clone, Debug)]
+pub struct Write {
+    min: IVec2,
+    end: IVec2,
+    paint: Paint,
+    pub primitive: Option<u32>,
+    pub depth: Option<f32>,
+    /// Why the pixels were left as they were.
+    pub rejected: Option<&'static str>,
+}
+
+impl Write {
+    pub fn pixel(at: IVec2, color: Rgba) -> Self {
+        Self::block(at, at + 1, color)
+    }
+
+    /// The pixels from `min` up to, but short of, `end`: a span, a column or a tile.
+    pub fn block(min: IVec2, end: IVec2, color: Rgba) -> Self {
+        Self { min, end, paint: Paint::Color(color), primitive: None, depth: None, rejected: None }
+    }
+
+    /// A whole picture at once, for a topic whose steps are stages. It has the framebuffer's size.
+    pub fn picture(picture: Arc<Framebuffer>) -> Self {
+        Self { end: picture.size().as_ivec2(), paint: Paint::Copy(picture), ..Self::pixel(IVec2::ZERO, color::CLEAR) }
+    }
+
+    /// Names the primitive, from 0, for the id plane.
+    pub fn of(self, primitive: usize) -> Self {
+        Self { primitive: Some(primitive as u32), ..self }
+    }
+
+    pub fn at_depth(self, depth: f32) -> Self {
+        Self { depth: Some(depth), ..self }
+    }
+
+    /// Marks the write as refused. The reason completes "Not written: …".
+    pub fn rejected(self, reason: &'static str) -> Self {
+        Self { rejected: Some(reason), ..self }
+    }
+
+    pub fn color_at(&self, pixel: IVec2) -> Rgba {
+        match &self.paint {
+            Paint::Color(color) => *color,
+            Paint::Copy(picture) => picture.get(pixel).unwrap_or(color::CLEAR),
+        }
+    }
+
+    fn apply(&self, target: &mut Framebuffer) {
+        if self.rejected.is_some() {
+            return;
+        }
+        let color = match &self.paint {
+            Paint::Color(color) => *color,
+            Paint::Copy(picture) => return target.clone_from(picture),
+        };
+        for y in self.min.y..self.end.y {
+            let start = y as usize * target.size().x as usize;
+            let row = start + self.min.x as usize..start + self.end.x as usize;
+            target.color[row.clone()].fill(color);
+            if let Some(ids) = &mut target.ids {
+                ids[row.clone()].fill(self.primitive.map_or(0, |index| index + 1));
+            }
+            if let (Some(plane), Some(depth)) = (&mut target.depth, self.depth) {
+                plane[row].fill(depth);
+            }
+        }
+    }
+}
+
+/// A framebuffer with its past.
+#[derive(Clone, Debug)]
+pub struct PixelLog {
+    size: UVec2,
+    has_depth: bool,
+    has_ids: bool,
+    writes: Vec<(usize, Write)>,
+}
+
+impl PixelLog {
+    pub fn new(size: UVec2) -> Self {
+        Self { size, has_depth: false, has_ids: false, writes: Vec::new() }
+    }
+
+    pub fn with_depth(self) -> Self {
+        Self { has_depth: true, ..self }
+    }
+
+    pub fn with_ids(self) -> Self {
+        Self { has_ids: true, ..self }
+    }
+
+    pub fn size(&self) -> UVec2 {
+        self.size
+    }
+
+    /// Records a write made in `step`, which counts from 1 and never goes back. What lies outside is dropped.
+    pub fn write(&mut self, step: usize, mut write: Write) {
+        (write.min, write.end) = (write.min.max(IVec2::ZERO), write.end.min(self.size.as_ivec2()));
+        if write.min.cmpge(write.end).any() {
+            return;
+        }
+        if self.writes.len() == MAX_WRITES {
+            self.writes.push((step, Write::picture(self.at(step))));
+        }
+        match self.writes.get_mut(MAX_WRITES) {
+            Some((last_step, Write { paint: Paint::Copy(rest), .. })) => {
+                *last_step = step;
+                write.apply(Arc::make_mut(rest));
+            }
+            _ => self.writes.push((step, write)),
+        }
+    }
+
+    /// The framebuffer when `step` has been taken.
+    pub fn at(&self, step: usize) -> Arc<Framebuffer> {
+        let past = &self.writes[..self.writes.partition_point(|(when, _)| *when <= step)];
+        if let Some((_, Write { paint: Paint::Copy(picture), rejected: None, .. })) = past.last() {
+            return picture.clone();
+        }
+        let mut framebuffer = Framebuffer::new(self.size);
+        let count = framebuffer.color.len();
+        framebuffer.depth = self.has_depth.then(|| vec![1.0; count]);
+        framebuffer.ids = self.has_ids.then(|| vec![0; count]);
+        past.iter().for_each(|(_, write)| write.apply(&mut framebuffer));
+        Arc::new(framebuffer)
+    }
+
+    pub fn finished(&self) -> Arc<Framebuffer> {
+        self.at(usize::MAX)
+    }
+
+    /// Each write that reached `pixel`, with its step.
+    pub fn history(&self, pixel: IVec2) -> impl Iterator<Item = &(usize, Write)> {
+        self.writes.iter().filter(move |(_, write)| pixel.cmpge(write.min).all() && pixel.cmplt(write.end).all())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glam::{ivec2, uvec2};
+
+    use super::*;
+
+    const RED: Rgba = [255, 0, 0, 255];
+
+    #[test]
+    fn replays_to_any_step_and_keeps_refusals() {
+        let mut log = PixelLog::new(uvec2(3, 2)).with_ids();
+        log.write(1, Write::block(ivec2(-5, 1), ivec2(2, 9), color::INK).of(4));
+        log.write(2, Write::pixel(ivec2(1, 1), RED).rejected("hidden"));
+        log.write(3, Write::pixel(ivec2(1, 1), RED).of(0));
+        assert_eq!(log.at(2).ids, Some(vec![0, 0, 0, 5, 5, 0]));
+        assert_eq!(log.at(2).get(ivec2(1, 1)), Some(color::INK));
+        assert_eq!(log.at(3).get(ivec2(1, 1)), Some(RED));
+        assert_eq!(log.history(ivec2(1, 1)).map(|(step, _)| *step).collect::<Vec<_>>(), [1, 2, 3]);
+    }
+
+    #[test]
+    fn writes_beyond_the_limit_are_still_painted() {
+        let mut log = PixelLog::new(uvec2(1000, 600));
+        (0..600_000).for_each(|i| log.write(1, Write::pixel(ivec2(i % 1000, i / 1000), RED)));
+        assert!(log.finished().color.iter().all(|&color| color == RED));
+        assert_eq!(log.writes.len(), MAX_WRITES + 1);
+    }
+}

@@ -1,0 +1,106 @@
+//! Plane geometry that every layer needs and no topic teaches.
+
+use glam::{DVec2, dvec2};
+
+/// An axis-aligned rectangle, border included.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rect {
+    pub min: DVec2,
+    pub max: DVec2,
+}
+
+impl Rect {
+    pub const fn new(xmin: f64, ymin: f64, xmax: f64, ymax: f64) -> Self {
+        Self { min: dvec2(xmin, ymin), max: dvec2(xmax, ymax) }
+    }
+
+    pub fn sized(min: DVec2, size: DVec2) -> Self {
+        Self { min, max: min + size }
+    }
+
+    pub fn centered(center: DVec2, size: DVec2) -> Self {
+        Self::sized(center - size / 2.0, size)
+    }
+
+    /// The smallest rectangle that holds the finite ones among `points`; the origin if there are none.
+    pub fn around(points: impl IntoIterator<Item = DVec2>) -> Self {
+        let dots = points.into_iter().filter(|p| p.is_finite()).map(|p| Self { min: p, max: p });
+        dots.reduce(Self::union).unwrap_or_default()
+    }
+
+    pub fn size(self) -> DVec2 {
+        self.max - self.min
+    }
+
+    pub fn width(self) -> f64 {
+        self.max.x - self.min.x
+    }
+
+    pub fn height(self) -> f64 {
+        self.max.y - self.min.y
+    }
+
+    pub fn center(self) -> DVec2 {
+        (self.min + self.max) / 2.0
+    }
+
+    /// Zero if the rectangle is inside out, as the intersection of two distant ones is.
+    pub fn area(self) -> f64 {
+        self.size().max(DVec2::ZERO).element_product()
+    }
+
+    /// Counter-clockwise from `min`, when y runs up.
+    pub fn corners(self) -> [DVec2; 4] {
+        [self.min, dvec2(self.max.x, self.min.y), self.max, dvec2(self.min.x, self.max.y)]
+    }
+
+    pub fn contains(self, p: DVec2) -> bool {
+        p.cmpge(self.min).all() && p.cmple(self.max).all()
+    }
+
+    pub fn grown(self, margin: f64) -> Self {
+        Self { min: self.min - margin, max: self.max + margin }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    pub fn intersection(self, other: Self) -> Self {
+        Self { min: self.min.max(other.min), max: self.max.min(other.max) }
+    }
+}
+
+/// The edges of a closed polygon; the last one returns to the first vertex.
+pub fn edges(polygon: &[DVec2]) -> impl Iterator<Item = (DVec2, DVec2)> + '_ {
+    (0..polygon.len()).map(|i| (polygon[i], polygon[(i + 1) % polygon.len()]))
+}
+
+/// Positive if the polygon runs counter-clockwise.
+pub fn signed_area(polygon: &[DVec2]) -> f64 {
+    // Measured from a vertex, so that a small polygon far from the origin keeps its digits.
+    let origin = polygon.first().copied().unwrap_or_default();
+    edges(polygon).map(|(a, b)| (a - origin).perp_dot(b - origin)).sum::<f64>() / 2.0
+}
+
+/// Whether `p` is inside by the even-odd rule.
+pub fn encloses(polygon: &[DVec2], p: DVec2) -> bool {
+    let crosses = |&(a, b): &(DVec2, DVec2)| (a.y > p.y) != (b.y > p.y) && p.x < x_at(a, b, p.y);
+    edges(polygon).filter(crosses).count() % 2 == 1
+}
+
+/// Where the line through `a` and `b`, which is not level, has height `y`.
+pub fn x_at(a: DVec2, b: DVec2, y: f64) -> f64 {
+    a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y)
+}
+
+pub fn distance_to_segment(p: DVec2, a: DVec2, b: DVec2) -> f64 {
+    let along = if a == b { 0.0 } else { (p - a).dot(b - a) / a.distance_squared(b) };
+    p.distance(a.lerp(b, along.clamp(0.0, 1.0)))
+}
+
+/// The smallest of …, 0.5, 1, 2, 5, 10, … that is at least `least`.
+pub fn round_step(least: f64) -> f64 {
+    let decade = 10f64.powf(least.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|m| m * decade).find(|&step| step >= least * (1.0 - 1e-9)).unwrap_or(10.0 * decade)
+}

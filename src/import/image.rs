@@ -1,0 +1,164 @@
+//! Images in any common format, whatever their files are called.
+
+use std::fmt;
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+use glam::{UVec2, Vec4, uvec2};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
+use rayon::prelude::*;
+
+use super::{MAX_FILE_BYTES, read_file};
+use crate::error::{Error, Result, refuse};
+use crate::framebuffer::{Framebuffer, Rgba, color};
+
+const MAX_PIXELS: u64 = 100_000_000;
+
+/// A longer side than this is reduced.
+const MAX_SIDE: u32 = 2048;
+
+/// An image that a user brought, with the file that it came from.
+pub struct UserImage {
+    pub path: PathBuf,
+    /// The file as it was, for an exported figure to carry.
+    pub bytes: Vec<u8>,
+    /// Upright, with row 0 at the bottom.
+    pub pixels: Framebuffer,
+    /// What was done to the image that its owner should know.
+    pub notice: Option<String>,
+}
+
+impl UserImage {
+    pub fn open(path: &Path) -> Result<Self> {
+        Self::from_bytes(path, read_file(path, MAX_FILE_BYTES)?)
+    }
+
+    pub fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self> {
+        let whole = decode_image(&bytes).map_err(|error| error.within(path.display()))?;
+        let from = whole.size();
+        let (pixels, notice) = if from.max_element() > MAX_SIDE {
+            let scale = f64::from(MAX_SIDE) / f64::from(from.max_element());
+            let to = (from.as_dvec2() * scale).round().as_uvec2().max(UVec2::ONE);
+            let notice = format!("The image was reduced from {} × {} to {} × {} to fit.", from.x, from.y, to.x, to.y);
+            (reduced(&whole, to), Some(notice))
+        } else {
+            (whole, None)
+        };
+        Ok(Self { path: path.to_owned(), bytes, pixels, notice })
+    }
+}
+
+impl PartialEq for UserImage {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || (self.path == other.path && self.bytes == other.bytes)
+    }
+}
+
+impl fmt::Debug for UserImage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.path.fmt(f)
+    }
+}
+
+/// The image at its full size, turned upright.
+pub fn decode_image(bytes: &[u8]) -> Result<Framebuffer> {
+    // TGA alone has no signature.
+    let known = image::guess_format(bytes).ok();
+    let unreadable = |error: ImageError| match (known, error) {
+        (Some(format), error) if format.reading_enabled() => {
+            Error::new(format!("this {} image cannot be read: {error}", format.extensions_str()[0].to_uppercase()))
+        }
+        _ => Error::new("this is not a PNG, JPEG, BMP, GIF, TGA, WebP, PPM or HDR image"),
+    };
+    let format = known.filter(ImageFormat::reading_enabled).unwrap_or(ImageFormat::Tga);
+    let mut reader = ImageReader::with_format(Cursor::new(bytes), format);
+    let mut limits = Limits::no_limits();
+    limits.max_alloc = Some(MAX_PIXELS * 16);
+    reader.limits(limits);
+    let mut decoder = reader.into_decoder().map_err(unreadable)?;
+    let (width, height) = decoder.dimensions();
+    if !(1..=MAX_PIXELS).contains(&(u64::from(width) * u64::from(height))) {
+        refuse!("the image is {width} × {height}; it must have a pixel, and the limit is 100 megapixels");
+    }
+    let orientation = decoder.orientation().map_err(unreadable)?;
+    let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    image.apply_orientation(orientation);
+    let image = encoded(image);
+    let rows = image.chunks(image.width() as usize * 4).rev();
+    let colors = rows.flat_map(|row| row.as_chunks::<4>().0).copied().collect();
+    Ok(Framebuffer::from_colors(uvec2(image.width(), image.height()), colors))
+}
+
+/// HDR files hold linear light; all the others are encoded already.
+fn encoded(image: DynamicImage) -> RgbaImage {
+    let DynamicImage::ImageRgb32F(linear) = image else { return image.into_rgba8() };
+    RgbaImage::from_fn(linear.width(), linear.height(), |x, y| {
+        let [r, g, b] = linear.get_pixel(x, y).0.map(color::encode_byte);
+        image::Rgba([r, g, b, 255])
+    })
+}
+
+/// Averages linear, premultiplied light. The image crate averages the stored values, which darkens fine detail.
+fn reduced(image: &Framebuffer, size: UVec2) -> Framebuffer {
+    let from = image.size();
+    let overlaps = |i: u32, from: u32, to: u32| {
+        let (start, end) = (u64::from(i) * u64::from(from), u64::from(i + 1) * u64::from(from));
+        let to = u64::from(to);
+        (start / to..end.div_ceil(to))
+            .map(move |k| (k as usize, (end.min((k + 1) * to) - start.max(k * to)) as f32 / from as f32))
+    };
+    let mean = |index: u32| -> Rgba {
+        let mut sum = Vec4::ZERO;
+        for (y, height) in overlaps(index / size.x, from.y, size.y) {
+            for (x, width) in overlaps(index % size.x, from.x, size.x) {
+                let [r, g, b, a] = image.color[y * from.x as usize + x];
+                let light = Vec4::new(color::decode_byte(r), color::decode_byte(g), color::decode_byte(b), 1.0);
+                sum += light * (f32::from(a) / 255.0 * width * height);
+            }
+        }
+        let [r, g, b] = (sum.truncate() / sum.w.max(f32::MIN_POSITIVE)).to_array().map(color::encode_byte);
+        [r, g, b, (sum.w * 255.0).round() as u8]
+    };
+    Framebuffer::from_colors(size, (0..size.element_product()).into_par_iter().map(mean).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn file(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
+        let mut bytes = Cursor::new(Vec::new());
+        image.into().write_to(&mut bytes, format).unwrap();
+        bytes.into_inner()
+    }
+
+    #[test]
+    fn lossless_formats_are_known_by_their_contents_and_stand_upright() {
+        let red_over_blue = image::RgbImage::from_raw(1, 2, vec![255, 0, 0, 0, 0, 255]).unwrap();
+        use ImageFormat::*;
+        for format in [Png, Bmp, Gif, Tga, WebP, Pnm] {
+            let pixels = decode_image(&file(red_over_blue.clone(), format)).unwrap();
+            assert_eq!(pixels.color, [[0, 0, 255, 255], [255, 0, 0, 255]], "{format:?}");
+        }
+    }
+
+    #[test]
+    fn hdr_light_is_encoded() {
+        let half = image::Rgb32FImage::from_pixel(1, 1, image::Rgb([0.5; 3]));
+        assert_eq!(decode_image(&file(half, ImageFormat::Hdr)).unwrap().color, [[188, 188, 188, 255]]);
+    }
+
+    #[test]
+    fn a_large_image_is_reduced_in_linear_light_with_a_notice() {
+        let stripes = image::GrayImage::from_fn(4096, 2, |x, _| image::Luma([(x % 2 * 255) as u8]));
+        let image = UserImage::from_bytes(Path::new("wide.png"), file(stripes, ImageFormat::Png)).unwrap();
+        assert_eq!((image.pixels.size(), image.pixels.color[7]), (uvec2(2048, 1), [188, 188, 188, 255]));
+        assert!(image.notice.unwrap().contains("4096 × 2"));
+    }
+
+    #[test]
+    fn a_vast_image_is_refused_by_its_header() {
+        assert!(decode_image(b"P6 20000 20000 255 ").unwrap_err().to_string().contains("100 megapixels"));
+        assert!(decode_image(b"just some words, not a picture").unwrap_err().to_string().contains("not a PNG"));
+    }
+}

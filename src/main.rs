@@ -1,0 +1,22 @@
+//! rasterlab: a playground for learning computer graphics. `docs/architecture.md` is the map of these modules.
+
+mod algo;
+mod app;
+mod cli;
+mod error;
+mod export;
+mod figure;
+mod framebuffer;
+mod geometry;
+mod import;
+mod params;
+#[cfg(test)]
+mod random;
+mod scene;
+mod text;
+mod topics;
+mod trace;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

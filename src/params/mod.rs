@@ -1,0 +1,16 @@
+//! Declaring, checking, reading and writing parameters.
+//!
+//! A topic declares each parameter once, with [`params!`]. That gives its widget, `--set`, the scene file, validation,
+//! `describe` and its entry in the manual.
+
+mod declare;
+mod field;
+mod read;
+mod spec;
+mod value;
+
+pub use declare::{Declared, Params};
+pub(crate) use declare::{choice, params};
+pub use field::{Field, Image};
+pub use spec::{Choice, Kind, MAX_COORDINATE, MAX_LIST, Spec};
+pub use value::{Value, Values};

@@ -1,0 +1,105 @@
+//! A scene: a topic with its parameters, step and view. It is all that the window edits and all that a file stores.
+
+mod carrier;
+mod file;
+mod paths;
+mod shown;
+#[cfg(test)]
+mod tests;
+
+pub use carrier::{PNG_KEYWORD, svg_metadata};
+pub use file::{Images, Loaded};
+pub use shown::{Shown, guarded};
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::error::{Result, find_named};
+use crate::figure::{Edit, View};
+use crate::import::UserImage;
+use crate::params::{Choice, Spec, Value, Values};
+use crate::topics::AnyTopic;
+
+#[derive(Clone)]
+pub struct Scene {
+    pub topic: &'static dyn AnyTopic,
+    /// The preset that the values started from.
+    pub preset: Option<&'static str>,
+    values: Values,
+    /// From 1. Nothing stands for the finished run, however long that becomes.
+    pub step: Option<usize>,
+    pub view: View,
+}
+
+impl Scene {
+    pub fn new(topic: &'static dyn AnyTopic) -> Self {
+        Self { topic, preset: None, values: topic.defaults(), step: None, view: View::default() }
+    }
+
+    pub fn id(&self) -> &'static str {
+        self.topic.about().id
+    }
+
+    /// Always valid for the topic.
+    pub fn values(&self) -> &Values {
+        &self.values
+    }
+
+    /// Starts afresh from a preset.
+    pub fn with_preset(&self, name: &str) -> Result<Self> {
+        let presets = self.topic.presets();
+        let preset = find_named("preset", name, &presets, |preset| preset.name)?;
+        Ok(Self { preset: Some(preset.name), values: preset.params.clone(), ..Self::new(self.topic) })
+    }
+
+    /// Sets parameters by name, all or none. Paths are relative to the working folder.
+    pub fn set<N: AsRef<str>>(&mut self, changes: impl IntoIterator<Item = (N, Value)>) -> Result<()> {
+        let specs = self.topic.specs();
+        let read = |(name, value): (N, Value)| {
+            let spec = Spec::find(&specs, name.as_ref())?;
+            Ok((spec.name, spec.read(&value, &mut open_image)?))
+        };
+        self.accept(changes.into_iter().map(read).collect::<Result<_>>()?)
+    }
+
+    /// Carries out what the mouse did, if the outcome is valid.
+    pub fn edit(&mut self, edit: Edit) -> Result<()> {
+        let edited = self.topic.edit(&self.values, edit).0.into_iter();
+        self.set(edited.filter(|(name, value)| self.values.get(name) != Some(value)).collect::<Vec<_>>())
+    }
+
+    /// Takes values that have each been checked, and checks them against each other.
+    fn accept(&mut self, changes: Vec<(&'static str, Value)>) -> Result<()> {
+        let mut values = self.values.clone();
+        let given: Vec<&str> = changes.iter().map(|(name, _)| *name).collect();
+        changes.into_iter().for_each(|(name, value)| values.set(name, value));
+        self.values = self.topic.reconcile(&values, &given)?;
+        Ok(())
+    }
+
+    /// The mistake that is being made, if any.
+    pub fn mistake(&self) -> Option<Choice> {
+        let chosen = self.values.get("mistake")?.text();
+        let choices = Spec::find(&self.topic.specs(), "mistake").ok()?.kind.choices();
+        choices.iter().skip(1).find(|choice| choice.name == chosen).copied()
+    }
+}
+
+fn open_image(_: &Spec, path: &Path) -> Result<Value> {
+    Ok(Value::Image(Arc::new(UserImage::open(path)?)))
+}
+
+impl PartialEq for Scene {
+    fn eq(&self, other: &Self) -> bool {
+        (self.id(), self.preset, &self.values, self.step, &self.view)
+            == (other.id(), other.preset, &other.values, other.step, &other.view)
+    }
+}
+
+/// As a scene file, so that a failing test prints how to replay it.
+impl fmt::Debug for Scene {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.to_toml(Images::Named))
+    }
+}

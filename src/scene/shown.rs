@@ -1,0 +1,67 @@
+//! A scene together with its run: all that is needed to show it.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use super::Scene;
+use crate::error::{Error, Result};
+use crate::figure::{Caption, Figure, Listing};
+use crate::topics::Run;
+use crate::trace::{Cancel, Step};
+
+#[derive(Clone)]
+pub struct Shown {
+    pub scene: Scene,
+    pub run: Arc<dyn Run>,
+}
+
+impl Scene {
+    pub fn show(&self) -> Result<Shown> {
+        self.show_unless(&Cancel::default())
+    }
+
+    pub fn show_unless(&self, cancel: &Cancel) -> Result<Shown> {
+        Ok(Shown { scene: self.clone(), run: guarded(|| self.topic.run(self.values(), cancel))? })
+    }
+}
+
+impl Shown {
+    /// The number of the current step.
+    pub fn now(&self) -> usize {
+        self.scene.step.map_or(self.run.steps(), |step| step.min(self.run.steps()))
+    }
+
+    pub fn step(&self) -> Step {
+        self.run.step(self.now())
+    }
+
+    pub fn figure(&self) -> Figure {
+        self.run.figure(self.now())
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        let notices = self.scene.values().images().filter_map(|(_, image)| image.notice.clone());
+        notices.chain(self.run.warnings()).collect()
+    }
+
+    pub fn caption(&self) -> Caption {
+        let mistake = self.scene.mistake().map(|mistake| format!("Mistake: {}. {}", mistake.title, mistake.help));
+        Caption { sentence: self.step().note, warnings: mistake.into_iter().chain(self.run.warnings()).collect() }
+    }
+
+    pub fn listing(&self) -> Listing {
+        let step = self.step();
+        Listing { lines: self.run.code(), current: step.line, also: step.also }
+    }
+}
+
+/// Runs a topic's code, and turns a panic in it into an error, so that the rest of the app lives on.
+pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        Error::new(format!(
+            "this topic failed on this scene, which is a bug in rasterlab: {}",
+            cause.unwrap_or("no reason given")
+        ))
+    })
+}

@@ -1,0 +1,341 @@
+//! What every topic owes. A topic is tested by being registered.
+
+use std::collections::BTreeSet;
+
+use glam::{DVec2, dvec2};
+
+use super::{AnyTopic, TOPICS};
+use crate::export::{self, Options};
+use crate::figure::{Drawing, Edit, Focus, Prim, Theme, View, lay_out};
+use crate::params::{Field, Kind, Spec, Value};
+use crate::random::Random;
+use crate::scene::{Images, Scene, Shown};
+
+/// Runs `check` on every topic, or on the one that the variable `TOPIC` names.
+fn each_topic(check: impl Fn(&'static dyn AnyTopic)) {
+    match std::env::var("TOPIC") {
+        Ok(id) => check(super::find(&id).unwrap()),
+        Err(_) => TOPICS.iter().for_each(|topic| check(*topic)),
+    }
+}
+
+fn presets(topic: &'static dyn AnyTopic) -> Vec<Scene> {
+    topic.presets().iter().map(|preset| Scene::new(topic).with_preset(preset.name).unwrap()).collect()
+}
+
+fn with(scene: &Scene, name: &str, value: Value) -> Option<Scene> {
+    let mut scene = scene.clone();
+    scene.set([(name, value)]).ok().map(|()| scene)
+}
+
+/// The presets, the default with each single choice, and each mistake on its own preset.
+fn settings(topic: &'static dyn AnyTopic) -> Vec<Scene> {
+    let mut scenes = presets(topic);
+    for spec in topic.specs() {
+        let choices = spec.kind.choices().iter().map(|choice| Value::Text(choice.name.into()));
+        scenes.extend(
+            choices
+                .filter(|value| *value != spec.default)
+                .filter_map(|value| with(&Scene::new(topic), spec.name, value)),
+        );
+    }
+    for (scene, preset) in presets(topic).iter().zip(topic.presets()) {
+        scenes.extend(preset.shows.into_iter().filter_map(|mistake| with(scene, "mistake", mistake)));
+    }
+    scenes
+}
+
+fn at(shown: &Shown, step: usize) -> Shown {
+    let mut shown = shown.clone();
+    shown.scene.step = Some(step);
+    shown
+}
+
+fn bare_figure(shown: &Shown) -> Drawing {
+    export::slide(shown, &Options { sentence: false, ..Options::default() }).unwrap()
+}
+
+/// Up to `most` steps spread over the run, and the last.
+fn some_steps(shown: &Shown, most: usize) -> impl Iterator<Item = usize> + use<> {
+    let last = shown.run.steps();
+    (1..last).step_by(last.div_ceil(most)).chain([last])
+}
+
+fn exercise(scene: &Scene) {
+    let shown = scene.show().unwrap_or_else(|error| panic!("{error}\n{scene:?}"));
+    assert!(shown.run.steps() > 0, "{scene:?}");
+    for step in some_steps(&shown, 4) {
+        let drawing = export::slide(&at(&shown, step), &Options { code: true, ..Options::default() });
+        for prim in drawing.unwrap_or_else(|error| panic!("{error} at step {step}\n{scene:?}")).prims {
+            assert!(!matches!(prim, Prim::Path { points, .. } if points.iter().any(|p| !p.is_finite())), "{scene:?}");
+        }
+    }
+    assert!(shown.run.result().get().starts_with('{'), "{scene:?}");
+    assert!(shown.run.inspect((shown.run.log().size() / 2).as_ivec2(), shown.now()).is_some(), "{scene:?}");
+}
+
+#[test]
+fn names_and_help_follow_the_rules() {
+    each_topic(|topic| {
+        let (about, specs, presets) = (topic.about(), topic.specs(), topic.presets());
+        let joined_by =
+            |name: &str, joint| name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == joint);
+        assert!(presets.len() >= 3 && presets[0].params == topic.defaults(), "{}", about.id);
+        assert!(presets.iter().all(|preset| joined_by(preset.name, '-')) && joined_by(about.id, '-'), "{}", about.id);
+        for spec in &specs {
+            assert!(joined_by(spec.name, '_') && spec.help.ends_with('.'), "{}: {}", about.id, spec.name);
+            assert!(
+                spec.kind.choices().iter().all(|choice| joined_by(choice.name, '-')),
+                "{}: {}",
+                about.id,
+                spec.name
+            );
+            assert!(
+                spec.range.is_some() || !matches!(spec.kind, Kind::Integer | Kind::Number | Kind::Size),
+                "{}",
+                spec.name
+            );
+        }
+        let mistake = Spec::find(&specs, "mistake").unwrap();
+        assert_eq!((mistake.default.text(), mistake.kind.choices()[0].name), ("none", "none"));
+        for scene in settings(topic) {
+            let result: serde_json::Map<_, _> = serde_json::from_str(scene.show().unwrap().run.result().get()).unwrap();
+            let documented = |key: &String| about.results.iter().any(|(known, _)| known == key);
+            assert!(result.keys().all(documented), "{}: {:?}", about.id, result.keys().collect::<Vec<_>>());
+        }
+    });
+}
+
+#[test]
+fn every_preset_exports_and_comes_back_from_its_files() {
+    let folder = tempfile::tempdir().unwrap();
+    each_topic(|topic| {
+        for mut scene in presets(topic) {
+            scene.step = Some(2);
+            assert_eq!(Scene::from_toml(&scene.to_toml(Images::Named), folder.path()).unwrap().scene, scene);
+            for name in ["a.png", "a.svg", "a.pdf"] {
+                let (path, options) = (folder.path().join(name), Options { size: [480, 300], ..Options::default() });
+                export::save(&scene.show().unwrap(), &options, &path, &|_, _| unreachable!()).unwrap();
+                if name == "a.pdf" {
+                    assert!(std::fs::read(&path).unwrap().starts_with(b"%PDF"));
+                } else {
+                    assert_eq!(Scene::open(&path).unwrap().scene, scene);
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn every_step_has_its_sentence_its_line_and_its_rust() {
+    each_topic(|topic| {
+        let (mut listed, mut reached) = (BTreeSet::new(), BTreeSet::new());
+        for scene in settings(topic) {
+            let run = scene.show().unwrap().run;
+            let code = run.code();
+            assert!(code.iter().all(|line| line.chars().count() <= 44), "a long line in {code:#?}");
+            let is_statement =
+                |line: &str| !line.trim().is_empty() && line.trim() != "else" && !line.trim().starts_with("//");
+            listed.extend(code.iter().copied().filter(|line| is_statement(line) && scene.mistake().is_none()));
+            for n in 1..=run.steps() {
+                let (step, source) = (run.step(n), run.source(n));
+                assert!(
+                    step.note.ends_with(['.', '?']) && !step.stage.is_empty(),
+                    "step {n}: {}\n{scene:?}",
+                    step.note
+                );
+                assert!(
+                    source.text().is_some_and(|text| text.lines().count() >= source.line),
+                    "{source:?} is not in algo/"
+                );
+                reached.extend(step.also.iter().chain([&step.line]).map(|line| code[line - 1]));
+            }
+        }
+        let missed: Vec<_> = listed.difference(&reached).collect();
+        assert!(missed.is_empty(), "{}: no preset or choice reaches {missed:#?}", topic.about().id);
+    });
+}
+
+#[test]
+fn every_glyph_is_in_a_font() {
+    each_topic(|topic| {
+        let mut text = format!("{:?}{:?}", topic.about(), topic.specs());
+        text.extend(topic.presets().iter().map(|preset| preset.title));
+        for scene in settings(topic) {
+            let shown = scene.show().unwrap();
+            for step in some_steps(&shown, 6) {
+                let drawing = export::slide(&at(&shown, step), &Options { code: true, ..Options::default() }).unwrap();
+                text.extend(
+                    drawing
+                        .prims
+                        .into_iter()
+                        .filter_map(|prim| if let Prim::Text { text, .. } = prim { Some(text) } else { None }),
+                );
+                text += &format!("{:?}{}", shown.run.step(step), shown.run.source(step).text().unwrap_or_default());
+            }
+        }
+        for c in text.chars().filter(|c| !c.is_ascii()).collect::<BTreeSet<_>>() {
+            for font in crate::text::Font::ALL.into_iter().take(4) {
+                assert!(crate::text::shape(&c.to_string(), font)[0].id != 0, "{}: {c}", topic.about().id);
+            }
+        }
+    });
+}
+
+#[test]
+fn every_mistake_is_plain_on_a_preset() {
+    each_topic(|topic| {
+        let outcome = |scene: &Scene| {
+            scene.show().map(|shown| (shown.run.result().to_string(), shown.run.log().finished())).unwrap()
+        };
+        for mistake in &Spec::find(&topic.specs(), "mistake").unwrap().kind.choices()[1..] {
+            let value = Value::Text(mistake.name.into());
+            let index = topic.presets().iter().position(|preset| preset.shows.contains(&value));
+            let right = &presets(topic)[index.unwrap_or_else(|| panic!("no preset shows {}", mistake.name))];
+            assert!(
+                outcome(right) != outcome(&with(right, "mistake", value).unwrap()),
+                "{} changes nothing",
+                mistake.name
+            );
+        }
+    });
+}
+
+/// Values of a parameter other than `value`: for a slider, its two ends.
+fn alternatives(kind: &Kind, range: Option<(f64, f64)>, value: &Value) -> Vec<Value> {
+    let values = match (kind, value) {
+        (Kind::Bool, Value::Bool(on)) => vec![Value::Bool(!on)],
+        (Kind::Choice(choices) | Kind::Image(choices), _) => {
+            choices.iter().map(|choice| Value::Text(choice.name.into())).collect()
+        }
+        (Kind::Color, _) => vec![Value::Text("#123456".into())],
+        (Kind::Integer | Kind::Number, _) if let Some((low, high)) = range => {
+            vec![Value::Number(low), Value::Number(high)]
+        }
+        (Kind::Size, _) if let Some((low, high)) = range => vec![[low, low].to_value(), [high, low].to_value()],
+        (_, Value::Number(number)) => [1.0, -0.25].map(|change| Value::Number(number + change)).into(),
+        (_, Value::List(items)) => {
+            let inner = if let Kind::List(inner) | Kind::Tuple(_, inner) = kind { inner } else { &Kind::Number };
+            let changed = |i: usize| {
+                alternatives(inner, None, &items[i])
+                    .into_iter()
+                    .map(move |item| Value::List([&items[..i], &[item], &items[i + 1..]].concat()))
+            };
+            (0..items.len().min(8)).flat_map(changed).collect()
+        }
+        _ => Vec::new(),
+    };
+    values.into_iter().filter(|other| other != value).collect()
+}
+
+#[test]
+fn every_parameter_changes_the_picture() {
+    each_topic(|topic| {
+        for name in topic.specs().iter().map(|spec| spec.name) {
+            let changes = |scene: &Scene| {
+                let Some(spec) = topic.controls(scene.values()).into_iter().find(|spec| spec.name == name) else {
+                    return false;
+                };
+                let looks = |scene: &Scene| {
+                    scene.show().map(|shown| [bare_figure(&shown), bare_figure(&at(&shown, 2))]).unwrap()
+                };
+                let others = alternatives(&spec.kind, spec.range, scene.values().get(name).unwrap());
+                others
+                    .into_iter()
+                    .filter_map(|value| with(scene, name, value))
+                    .any(|other| looks(&other) != looks(scene))
+            };
+            assert!(settings(topic).iter().any(changes), "{}: {name} has no effect", topic.about().id);
+        }
+    });
+}
+
+#[test]
+fn the_ends_of_every_range_are_safe() {
+    each_topic(|topic| {
+        for spec in topic.specs().iter().filter(|spec| spec.range.is_some()) {
+            let ends = alternatives(&spec.kind, spec.range, &spec.default);
+            ends.into_iter()
+                .filter_map(|value| with(&Scene::new(topic), spec.name, value))
+                .for_each(|scene| exercise(&scene));
+        }
+    });
+}
+
+/// On a small grid, so that points coincide and line up, or now and then very far apart or very close.
+fn random_value(kind: &Kind, spec: &Spec, unit: f64, random: &mut Random) -> Value {
+    let mut several =
+        |count: i32, kind: &Kind| Value::List((0..count).map(|_| random_value(kind, spec, unit, random)).collect());
+    match kind {
+        Kind::Point => several(2, &Kind::Number),
+        Kind::Pixel => several(2, &Kind::Integer),
+        Kind::Rect => several(4, &Kind::Number),
+        Kind::Tuple(count, item) => several(*count as i32, item),
+        Kind::List(item) => {
+            Value::List((0..random.whole(0, 7)).map(|_| random_value(item, spec, unit, random)).collect())
+        }
+        Kind::Bool => Value::Bool(random.whole(0, 1) == 1),
+        Kind::Choice(choices) | Kind::Image(choices) => Value::Text(random.pick(choices).name.into()),
+        Kind::Color => Value::Text(format!("#{:06x}", random.whole(0, 0xff_ffff))),
+        Kind::Size => [random.whole(1, 40), random.whole(1, 40)].to_value(),
+        Kind::Number if let Some((low, high)) = spec.range => Value::Number(random.number(low, high)),
+        Kind::Integer if let Some((low, high)) = spec.range => random.whole(low as i32, high as i32).to_value(),
+        Kind::Number => Value::Number(f64::from(random.whole(-1, 5)) * unit),
+        Kind::Integer => Value::Number(f64::from(random.whole(-1, 5)) * unit.clamp(1.0, 300.0)),
+    }
+}
+
+#[test]
+fn random_scenes_neither_panic_nor_hang() {
+    each_topic(|topic| {
+        let mut random = Random::new(7);
+        for round in 0..80 {
+            let unit = [1.0, 1.0, 3.0, 0.1, 2e5, 1e-9][round % 6];
+            let mut scene = random.pick(&presets(topic)).clone();
+            for spec in topic.specs().iter().filter(|spec| spec.kind == Kind::Size || round % 3 != spec.name.len() % 3)
+            {
+                scene = with(&scene, spec.name, random_value(&spec.kind, spec, unit, &mut random)).unwrap_or(scene);
+            }
+            exercise(&scene);
+        }
+    });
+}
+
+#[test]
+fn every_handle_edits_the_scene() {
+    each_topic(|topic| {
+        for scene in presets(topic) {
+            let figure = scene.show().unwrap().figure();
+            let layout = lay_out(&figure, &View::default(), &Focus::default(), Theme::LIGHT, dvec2(900.0, 600.0));
+            assert!(!layout.handles.is_empty(), "{scene:?}");
+            let edited = |edit| {
+                Some(scene.clone())
+                    .and_then(|mut copy| copy.edit(edit).ok().map(|()| copy))
+                    .filter(|copy| *copy != scene)
+            };
+            for placed in &layout.handles {
+                let ((param, index), frame) = (placed.handle.key, &layout.frames[placed.pane]);
+                let moves = [DVec2::ONE, DVec2::NEG_ONE].map(|way| frame.to_world(placed.on_screen + 45.0 * way));
+                assert!(
+                    moves.iter().any(|&to| edited(Edit::Move { param, index, to }).is_some()),
+                    "{param} {index}\n{scene:?}"
+                );
+                assert!(
+                    !placed.handle.removable || edited(Edit::Remove { param, index }).is_some(),
+                    "{param} {index}\n{scene:?}"
+                );
+            }
+            for frame in &layout.frames {
+                let (from, to) = (frame.bounds.center(), frame.bounds.center() + frame.bounds.size() / 5.0);
+                let edits = [
+                    frame.adds.map(|param| Edit::Add { param, at: to }),
+                    frame.draws.map(|param| Edit::Draw { param, from, to }),
+                ];
+                edits
+                    .into_iter()
+                    .flatten()
+                    .for_each(|edit| exercise(&edited(edit).unwrap_or_else(|| panic!("{edit:?}\n{scene:?}"))));
+            }
+        }
+    });
+}

@@ -1,0 +1,190 @@
+//! Topics and their runs with the types taken off, for the code that serves them all alike.
+
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use glam::IVec2;
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use super::{About, Preset, Source, Topic};
+use crate::error::Result;
+use crate::figure::{Edit, Figure};
+use crate::framebuffer::{PixelLog, Rgba};
+use crate::params::{Params, Spec, Values};
+use crate::trace::{Cancel, Step, Vars};
+
+pub trait AnyTopic: Sync {
+    fn about(&self) -> About;
+    fn specs(&self) -> Vec<Spec>;
+    /// The parameters that have an effect on these values, with their present ranges.
+    fn controls(&self, values: &Values) -> Vec<Spec>;
+    fn defaults(&self) -> Values;
+    fn presets(&self) -> Vec<Preset<Values>>;
+    fn reconcile(&self, values: &Values, given: &[&str]) -> Result<Values>;
+    fn edit(&self, values: &Values, edit: Edit) -> Values;
+    fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run>;
+}
+
+/// A finished run. Steps count from 1 to [`Run::steps`].
+pub trait Run: Send + Sync {
+    fn steps(&self) -> usize;
+    fn step(&self, step: usize) -> Step;
+    fn code(&self) -> Vec<&'static str>;
+    fn source(&self, step: usize) -> Source;
+    /// Left as text: a result may hold millions of pixels.
+    fn result(&self) -> Box<RawValue>;
+    fn warnings(&self) -> Vec<String>;
+    fn figure(&self, step: usize) -> Figure;
+    fn log(&self) -> &PixelLog;
+    /// What had happened to a pixel by `step`; nothing if it is outside the framebuffer.
+    fn inspect(&self, pixel: IVec2, step: usize) -> Option<PixelReport>;
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct PixelReport {
+    pub pixel: [i32; 2],
+    pub color: Rgba,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<f32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub primitive: Option<u32>,
+    pub weights: Vars,
+    pub history: Vec<PixelEvent>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct PixelEvent {
+    pub step: usize,
+    pub note: String,
+    pub color: Rgba,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub primitive: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rejected: Option<&'static str>,
+}
+
+impl PixelReport {
+    /// The value in each plane, then the topic's weights.
+    pub fn facts(&self) -> Vars {
+        let mut facts = Vars::default().with("RGBA", self.color.map(u32::from));
+        facts.0.extend(self.depth.map(|depth| ("depth".into(), depth.into())));
+        facts.0.extend(self.primitive.map(|index| ("primitive".into(), index.into())));
+        facts.0.extend(self.weights.0.iter().cloned());
+        facts
+    }
+}
+
+impl PixelEvent {
+    pub fn outcome(&self) -> String {
+        let [r, g, b, a] = self.color;
+        self.rejected.map_or_else(|| format!("Wrote ({r}, {g}, {b}, {a})."), |reason| format!("Not written: {reason}."))
+    }
+}
+
+struct Entry<T>(PhantomData<fn() -> T>);
+
+pub const fn entry<T: Topic>() -> &'static dyn AnyTopic {
+    &Entry::<T>(PhantomData)
+}
+
+impl<T: Topic> AnyTopic for Entry<T> {
+    fn about(&self) -> About {
+        T::ABOUT
+    }
+
+    fn specs(&self) -> Vec<Spec> {
+        T::Params::declared().iter().map(|declared| declared.spec_for(&Default::default())).collect()
+    }
+
+    fn controls(&self, values: &Values) -> Vec<Spec> {
+        let (params, all) = (T::Params::from_values(values), T::Params::declared());
+        all.iter().filter(|declared| declared.applies(&params)).map(|declared| declared.spec_for(&params)).collect()
+    }
+
+    fn defaults(&self) -> Values {
+        T::Params::default().to_values()
+    }
+
+    fn presets(&self) -> Vec<Preset<Values>> {
+        let erase = |Preset { name, title, params, shows }| Preset {
+            name,
+            title,
+            params: T::Params::to_values(&params),
+            shows,
+        };
+        T::presets().into_iter().map(erase).collect()
+    }
+
+    fn reconcile(&self, values: &Values, given: &[&str]) -> Result<Values> {
+        let mut params = T::Params::from_values(values);
+        T::reconcile(&mut params, &|name| given.contains(&name))?;
+        Ok(params.to_values())
+    }
+
+    fn edit(&self, values: &Values, edit: Edit) -> Values {
+        let mut params = T::Params::from_values(values);
+        T::edit(&mut params, edit);
+        params.to_values()
+    }
+
+    fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run> {
+        Arc::new(Finished(T::run(T::Params::from_values(values), cancel)))
+    }
+}
+
+struct Finished<T>(T);
+
+impl<T: Topic> Run for Finished<T> {
+    fn steps(&self) -> usize {
+        self.0.trace().len()
+    }
+
+    fn step(&self, step: usize) -> Step {
+        self.0.narrate(step)
+    }
+
+    fn code(&self) -> Vec<&'static str> {
+        self.0.code()
+    }
+
+    fn source(&self, step: usize) -> Source {
+        Source::at(self.0.trace().place(step))
+    }
+
+    fn result(&self) -> Box<RawValue> {
+        serde_json::value::to_raw_value(&self.0.result()).expect("a result is plain data")
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.trace().warnings()
+    }
+
+    fn figure(&self, step: usize) -> Figure {
+        self.0.draw(step)
+    }
+
+    fn log(&self) -> &PixelLog {
+        self.0.pixels()
+    }
+
+    fn inspect(&self, pixel: IVec2, step: usize) -> Option<PixelReport> {
+        let framebuffer = self.log().at(step);
+        let index = framebuffer.index(pixel)?;
+        let history = self.log().history(pixel).take_while(|(when, _)| *when <= step).map(|(when, write)| PixelEvent {
+            step: *when,
+            note: self.step(*when).note,
+            color: write.color_at(pixel),
+            primitive: write.primitive,
+            rejected: write.rejected,
+        });
+        Some(PixelReport {
+            pixel: pixel.to_array(),
+            color: framebuffer.color[index],
+            depth: framebuffer.depth.as_ref().map(|depth| depth[index]),
+            primitive: framebuffer.ids.as_ref().and_then(|ids| ids[index].checked_sub(1)),
+            weights: self.0.weights(pixel),
+            history: history.collect(),
+        })
+    }
+}

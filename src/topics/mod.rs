@@ -1,0 +1,41 @@
+//! The topics, and the one list that registers them.
+
+#[cfg(test)]
+mod contract;
+mod erased;
+mod pixels;
+mod source;
+mod topic;
+
+pub use erased::{AnyTopic, PixelReport, Run};
+pub use source::Source;
+pub use topic::{About, Chapter, Preset, Topic};
+
+use erased::entry;
+
+use crate::error::{Result, find_named};
+
+/// Every topic, in the order of a course.
+#[rustfmt::skip]
+pub static TOPICS: &[&dyn AnyTopic] = &[
+    entry::<pixels::Lines>(),
+];
+
+pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {
+    find_named("topic", id, TOPICS, |topic| topic.about().id).copied()
+}
+
+/// What nearly every topic's file uses.
+mod prelude {
+    pub use glam::{DVec2, IVec2, UVec2, dvec2, ivec2, uvec2};
+    pub use serde::Serialize;
+
+    pub use super::{About, Chapter, Preset, Topic};
+    pub use crate::error::Result;
+    pub(crate) use crate::error::refuse;
+    pub use crate::figure::{Axes, Canvas, Cell, Edit, Figure, Glyph, Handle, Mark, Raster, Role, Table};
+    pub use crate::framebuffer::{PixelLog, Viewport, Write, color};
+    pub use crate::geometry::Rect;
+    pub(crate) use crate::params::{choice, params};
+    pub use crate::trace::{Cancel, Silent, Step, Trace, Tracer, Vars, count, num, point, subscript};
+}

@@ -1,0 +1,5 @@
+//! Chapter 1: from shapes to pixels.
+
+mod lines;
+
+pub use lines::Lines;

@@ -1,0 +1,105 @@
+//! What a topic must provide. Everything else that it can do is written once, elsewhere.
+
+use glam::IVec2;
+use serde::Serialize;
+
+use crate::error::Result;
+use crate::figure::{Edit, Figure};
+use crate::framebuffer::PixelLog;
+use crate::params::{Field, Params, Value};
+use crate::trace::{Cancel, Step, Trace, Vars};
+
+/// A value of this type is one finished run.
+pub trait Topic: Send + Sync + Sized + 'static {
+    const ABOUT: About;
+    type Params: Params;
+    type Event;
+
+    /// The first is the default scene.
+    fn presets() -> Vec<Preset<Self::Params>>;
+
+    /// Makes the parameters agree with each other after some were set, or refuses them. Those for which `given` is
+    /// true were just typed, and are never changed; the others may follow them.
+    fn reconcile(_params: &mut Self::Params, _given: &dyn Fn(&str) -> bool) -> Result<()> {
+        Ok(())
+    }
+
+    /// Carries out what the mouse did. An edit that leaves the parameters invalid is dropped.
+    fn edit(params: &mut Self::Params, edit: Edit);
+
+    /// Runs the algorithm, reporting at least one step.
+    fn run(params: Self::Params, cancel: &Cancel) -> Self;
+
+    fn trace(&self) -> &Trace<Self::Event>;
+
+    fn pixels(&self) -> &PixelLog;
+
+    /// The pseudocode of the chosen algorithm, at most 44 characters to a line.
+    fn code(&self) -> Vec<&'static str>;
+
+    /// Puts a step, counted from 1, into words. The last step sums up the finished run.
+    fn narrate(&self, step: usize) -> Step;
+
+    /// The `result` of `trace --format json`.
+    fn result(&self) -> impl Serialize;
+
+    /// The picture when `step` has been taken.
+    fn draw(&self, step: usize) -> Figure;
+
+    /// The weights behind a pixel's colour, for the inspector.
+    fn weights(&self, _pixel: IVec2) -> Vars {
+        Vars::default()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct About {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub chapter: Chapter,
+    /// The question that the topic answers.
+    pub summary: &'static str,
+    /// What the mouse can do, in a sentence or two.
+    pub hint: &'static str,
+    /// Each key of the result, with its meaning.
+    pub results: &'static [(&'static str, &'static str)],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Chapter {
+    Pixels,
+    Clipping,
+    Curves,
+    Textures,
+}
+
+impl Chapter {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Pixels => "Pixels",
+            Self::Clipping => "Clipping and visibility",
+            Self::Curves => "Curves, surfaces and meshes",
+            Self::Textures => "Textures",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Preset<P> {
+    pub name: &'static str,
+    pub title: &'static str,
+    pub params: P,
+    /// The mistakes that are plain to see on it.
+    pub shows: Vec<Value>,
+}
+
+impl<P> Preset<P> {
+    pub fn new(name: &'static str, title: &'static str, params: P) -> Self {
+        Self { name, title, params, shows: Vec::new() }
+    }
+
+    pub fn showing(mut self, mistake: impl Field) -> Self {
+        self.shows.push(mistake.to_value());
+        self
+    }
+}
