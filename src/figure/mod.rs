@@ -6,6 +6,7 @@ mod mark;
 mod pane;
 mod slide;
 mod theme;
+mod tree;
 mod view;
 
 pub use drawing::{Align, Drawing, Pen, Prim, Stroke};
@@ -14,4 +15,5 @@ pub use mark::{Glyph, Key, Mark, Role};
 pub use pane::{Axes, Canvas, Cell, Edit, Figure, Handle, Raster, Table};
 pub use slide::{Caption, Listing, Slide};
 pub use theme::Theme;
+pub use tree::{Tree, TreeNode};
 pub use view::{Camera, View};

@@ -6,7 +6,7 @@ use super::clip::{visible_area, visible_runs};
 use super::labels::Labels;
 use super::{Page, PaneFrame, Target};
 use crate::figure::mark::Shape;
-use crate::figure::{Align, Glyph, Mark, Pen, Prim, Role, Stroke};
+use crate::figure::{Align, Axes, Glyph, Mark, Pen, Prim, Role, Stroke};
 use crate::framebuffer::color::faded;
 use crate::geometry::Rect;
 
@@ -33,7 +33,10 @@ impl Page<'_> {
                     labels.fixed(at, *anchor, text, pen(), room * frame.scale.x);
                 }
                 Shape::Badge { at, text, room } if let Some(at) = visible(at) => {
-                    let radius = mark.size.min(room * frame.scale.x / 2.0 - 1.0).max(1.5);
+                    // A diagram is stretched unevenly, and its discs must fit both ways.
+                    let scale =
+                        if frame.axes == Axes::Diagram { frame.scale.abs().min_element() } else { frame.scale.x };
+                    let radius = mark.size.min(room * scale / 2.0 - 1.0).max(1.5);
                     self.badge(mark, at, radius, text);
                     labels.avoid(Rect::centered(at, DVec2::splat(2.0 * radius)));
                 }
