@@ -10,7 +10,6 @@ mod framebuffer;
 mod geometry;
 mod import;
 mod params;
-#[cfg(test)]
 mod random;
 mod scene;
 mod text;

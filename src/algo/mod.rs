@@ -2,4 +2,5 @@
 //!
 //! These files are shown inside the app, so they are written to be read.
 
+pub mod bsp;
 pub mod lines;

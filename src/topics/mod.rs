@@ -1,5 +1,6 @@
 //! The topics, and the one list that registers them.
 
+mod clipping;
 #[cfg(test)]
 mod contract;
 mod erased;
@@ -19,6 +20,7 @@ use crate::error::{Result, find_named};
 #[rustfmt::skip]
 pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Lines>(),
+    entry::<clipping::Bsp>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -1,0 +1,5 @@
+//! Chapter 2: what is kept, and what is seen.
+
+mod bsp;
+
+pub use bsp::Bsp;
