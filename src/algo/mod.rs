@@ -4,3 +4,5 @@
 
 pub mod bsp;
 pub mod lines;
+pub mod polygon_clipping;
+pub mod polygon_fill;

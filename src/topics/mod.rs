@@ -21,6 +21,7 @@ use crate::error::{Result, find_named};
 pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Lines>(),
     entry::<clipping::Bsp>(),
+    entry::<clipping::PolygonClipping>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

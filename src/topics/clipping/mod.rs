@@ -3,3 +3,6 @@
 mod bsp;
 
 pub use bsp::Bsp;
+mod polygon_clipping;
+
+pub use polygon_clipping::PolygonClipping;
