@@ -76,6 +76,15 @@ pub fn edges(polygon: &[DVec2]) -> impl Iterator<Item = (DVec2, DVec2)> + '_ {
     (0..polygon.len()).map(|i| (polygon[i], polygon[(i + 1) % polygon.len()]))
 }
 
+/// The part of a polygon in the half-plane where `depth`, which is linear, is not negative.
+pub fn cut(polygon: &[DVec2], depth: impl Fn(DVec2) -> f64) -> Vec<DVec2> {
+    let kept = edges(polygon).flat_map(|(a, b)| {
+        let crossing = ((depth(a) < 0.0) != (depth(b) < 0.0)).then(|| a.lerp(b, depth(a) / (depth(a) - depth(b))));
+        crossing.into_iter().chain((depth(b) >= 0.0).then_some(b))
+    });
+    kept.collect()
+}
+
 /// Positive if the polygon runs counter-clockwise.
 pub fn signed_area(polygon: &[DVec2]) -> f64 {
     // Measured from a vertex, so that a small polygon far from the origin keeps its digits.

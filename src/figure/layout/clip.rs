@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use crate::geometry::{Rect, edges};
+use crate::geometry::{Rect, cut};
 
 /// The runs of a path that lie within `rect`. Points that are not finite break it.
 pub fn visible_runs(points: &[DVec2], rect: Rect) -> Vec<Vec<DVec2>> {
@@ -32,12 +32,7 @@ pub fn visible_area(polygon: &[DVec2], rect: Rect) -> Vec<DVec2> {
     for (axis, limit, sign) in
         [(0, rect.min.x, 1.0), (0, rect.max.x, -1.0), (1, rect.min.y, 1.0), (1, rect.max.y, -1.0)]
     {
-        let depth = |p: DVec2| (p[axis] - limit) * sign;
-        let kept = edges(&polygon).flat_map(|(a, b)| {
-            let crossing = ((depth(a) < 0.0) != (depth(b) < 0.0)).then(|| a.lerp(b, depth(a) / (depth(a) - depth(b))));
-            crossing.into_iter().chain((depth(b) >= 0.0).then_some(b))
-        });
-        polygon = kept.collect();
+        polygon = cut(&polygon, |p| (p[axis] - limit) * sign);
     }
     polygon
 }
