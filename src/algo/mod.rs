@@ -6,3 +6,4 @@ pub mod bsp;
 pub mod lines;
 pub mod polygon_clipping;
 pub mod polygon_fill;
+pub mod triangles;

@@ -22,6 +22,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Lines>(),
     entry::<clipping::Bsp>(),
     entry::<clipping::PolygonClipping>(),
+    entry::<pixels::TriangleFill>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -1,5 +1,7 @@
 //! Chapter 1: from shapes to pixels.
 
 mod lines;
+mod triangle_fill;
 
 pub use lines::Lines;
+pub use triangle_fill::TriangleFill;
