@@ -20,9 +20,10 @@ use crate::error::{Result, find_named};
 #[rustfmt::skip]
 pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Lines>(),
+    entry::<pixels::TriangleFill>(),
+    entry::<clipping::LineClipping>(),
     entry::<clipping::Bsp>(),
     entry::<clipping::PolygonClipping>(),
-    entry::<pixels::TriangleFill>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -1,8 +1,9 @@
 //! Chapter 2: what is kept, and what is seen.
 
 mod bsp;
-
-pub use bsp::Bsp;
+mod line_clipping;
 mod polygon_clipping;
 
+pub use bsp::Bsp;
+pub use line_clipping::LineClipping;
 pub use polygon_clipping::PolygonClipping;
