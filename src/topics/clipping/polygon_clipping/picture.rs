@@ -81,8 +81,6 @@ pub fn directed([from, to]: [DVec2; 2], role: Role, width: f64) -> [Mark; 2] {
 pub struct Rows {
     pub canvas: Canvas,
     pub shown: [Range<usize>; 2],
-    lengths: [usize; 2],
-    slots: f64,
 }
 
 impl Rows {
@@ -94,13 +92,15 @@ impl Rows {
         let slots = shown[0].len().max(shown[1].len()).max(10) as f64;
         let left = -0.5 - 0.11 * slots;
         let canvas = Canvas::new("lists", title, Axes::Diagram, Rect::new(left, -0.42, slots - 0.1, 1.42));
-        let mut rows = Self { canvas, shown, lengths, slots };
+        let mut rows = Self { canvas, shown };
         for (row, (text, role)) in names.into_iter().enumerate() {
             let (y, Range { start, end }) = (1.0 - row as f64, rows.shown[row].clone());
             let text = if start > 0 { format!("{text} …") } else { text.to_owned() };
             rows.canvas.add(Mark::text(dvec2(left, y), text, role).anchored(-1.0, 0.0));
-            if end < rows.lengths[row] {
-                rows.canvas.add(Mark::text(dvec2(rows.slots - 0.3, y), "…", role));
+            if end == 0 {
+                rows.canvas.add(Mark::text(dvec2(0.0, y), "empty", Role::Guide));
+            } else if end < lengths[row] {
+                rows.canvas.add(Mark::text(dvec2(slots - 0.3, y), "…", role));
             }
         }
         rows
