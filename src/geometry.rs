@@ -92,6 +92,27 @@ pub fn signed_area(polygon: &[DVec2]) -> f64 {
     edges(polygon).map(|(a, b)| (a - origin).perp_dot(b - origin)).sum::<f64>() / 2.0
 }
 
+/// The corners of the smallest convex polygon that holds `points`, counter-clockwise. Andrew's monotone chain.
+pub fn convex_hull(points: &[DVec2]) -> Vec<DVec2> {
+    // Adding 0 turns −0 into 0, which would otherwise sort apart from it.
+    let mut sorted: Vec<DVec2> = points.iter().map(|&p| p + 0.0).collect();
+    sorted.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    sorted.dedup();
+    let side = |points: &mut dyn Iterator<Item = &DVec2>| {
+        let mut chain: Vec<DVec2> = Vec::new();
+        for &p in points {
+            while matches!(chain[..], [.., a, b] if (b - a).perp_dot(p - a) <= 0.0) {
+                chain.pop();
+            }
+            chain.push(p);
+        }
+        // Its last point is the first of the other side.
+        chain.pop();
+        chain
+    };
+    if sorted.len() < 2 { sorted } else { [side(&mut sorted.iter()), side(&mut sorted.iter().rev())].concat() }
+}
+
 /// Whether `p` is inside by the even-odd rule.
 pub fn encloses(polygon: &[DVec2], p: DVec2) -> bool {
     let crosses = |&(a, b): &(DVec2, DVec2)| (a.y > p.y) != (b.y > p.y) && p.x < x_at(a, b, p.y);
