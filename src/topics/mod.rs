@@ -3,6 +3,7 @@
 mod clipping;
 #[cfg(test)]
 mod contract;
+mod curves;
 mod erased;
 mod pixels;
 mod source;
@@ -24,6 +25,8 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<clipping::LineClipping>(),
     entry::<clipping::Bsp>(),
     entry::<clipping::PolygonClipping>(),
+    entry::<curves::Bezier>(),
+    entry::<curves::BSpline>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

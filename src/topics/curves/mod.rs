@@ -1,0 +1,11 @@
+//! Chapter 4: curves, surfaces and meshes.
+
+mod b_spline;
+mod bezier;
+mod controls;
+mod outline;
+mod panes;
+mod words;
+
+pub use b_spline::BSpline;
+pub use bezier::Bezier;
