@@ -129,6 +129,11 @@ pub fn distance_to_segment(p: DVec2, a: DVec2, b: DVec2) -> f64 {
     p.distance(a.lerp(b, along.clamp(0.0, 1.0)))
 }
 
+/// The nearest multiple of `step`, with no stray digits: 0.3 and not 0.30000000000000004.
+pub fn snap(value: f64, step: f64) -> f64 {
+    if step >= 1.0 { (value / step).round() * step } else { (value / step).round() / (1.0 / step) }
+}
+
 /// The smallest of …, 0.5, 1, 2, 5, 10, … that is at least `least`.
 pub fn round_step(least: f64) -> f64 {
     let decade = 10f64.powf(least.log10().floor());

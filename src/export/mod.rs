@@ -12,7 +12,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub use file::write_whole;
+pub use file::{check_destination, write_whole};
 pub use picture::Picture;
 pub use table::{TableFormat, write_trace};
 
@@ -141,6 +141,14 @@ pub fn slide(shown: &Shown, options: &Options) -> Result<Drawing> {
     })
 }
 
+/// The subject as primitives, before it is scaled.
+pub fn drawing(shown: &Shown, options: &Options, photographer: Photographer) -> Result<Drawing> {
+    if options.subject == Subject::Figure {
+        return slide(shown, options);
+    }
+    Ok(picture(shown, &Options { scale: 1.0, ..options.clone() }, photographer)?.into_drawing())
+}
+
 /// The subject as pixels.
 pub fn picture(shown: &Shown, options: &Options, photographer: Photographer) -> Result<Picture> {
     match options.subject {
@@ -161,17 +169,14 @@ pub fn picture(shown: &Shown, options: &Options, photographer: Photographer) -> 
 pub fn save(shown: &Shown, options: &Options, path: &Path, photographer: Photographer) -> Result<Vec<String>> {
     let (scene, format) = (&shown.scene, Format::of(path)?);
     let title = scene.topic.about().title;
-    let drawing = || match options.subject {
-        Subject::Figure => {
-            let mut scaled = Drawing::new(options.pixels(options.size.into())?.as_dvec2());
-            scaled.place(slide(shown, options)?, glam::DVec2::ZERO, options.scale);
-            Ok(scaled)
+    let drawing = || {
+        if !matches!(options.subject, Subject::Figure | Subject::Framebuffer) {
+            refuse!("{}: this view can only be written as PNG", path.display());
         }
-        Subject::Framebuffer => {
-            let pixels = shown.run.log().at(shown.now());
-            Ok(planes::as_drawing(options.pixels(pixels.size())?, pixels))
-        }
-        _ => refuse!("{}: this view can only be written as PNG", path.display()),
+        let plain = drawing(shown, options, photographer)?;
+        let mut scaled = Drawing::new(options.pixels(plain.size.as_uvec2())?.as_dvec2());
+        scaled.place(plain, glam::DVec2::ZERO, options.scale);
+        Ok(scaled)
     };
     let bytes = match format {
         Format::Png => picture(shown, options, photographer)?.to_png(Some(&scene.to_toml(Images::Carried)))?,

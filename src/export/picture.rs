@@ -1,10 +1,14 @@
 //! Finished pixels, and their PNG file.
 
-use glam::UVec2;
+use std::sync::Arc;
+
+use glam::{DVec2, UVec2};
 use png::{BitDepth, ColorType};
 
 use crate::error::{Error, Result};
+use crate::figure::{Drawing, Prim};
 use crate::framebuffer::Framebuffer;
+use crate::geometry::Rect;
 use crate::scene::PNG_KEYWORD;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +45,15 @@ impl Picture {
             Channels::Rgb => self.bytes.chunks(3).flat_map(|c| [c[0], c[1], c[2], 255]).collect(),
             Channels::Grey16 => self.bytes.chunks(2).flat_map(|c| [c[0], c[0], c[0], 255]).collect(),
         }
+    }
+
+    /// A drawing of nothing but this picture, at one point for each pixel.
+    pub fn into_drawing(self) -> Drawing {
+        let (size, bytes) = (self.size, self.into_rgba());
+        let rows = bytes.as_chunks::<4>().0.chunks(size.x as usize).rev();
+        let pixels = Arc::new(Framebuffer::from_colors(size, rows.flatten().copied().collect()));
+        let rect = Rect::sized(DVec2::ZERO, size.as_dvec2());
+        Drawing { size: rect.size(), prims: vec![Prim::Image { rect, pixels, opacity: 1.0 }] }
     }
 
     /// Each pixel becomes a square of `factor` pixels a side.

@@ -1,15 +1,8 @@
 //! The framebuffer's planes as images, one image pixel for each of its own.
 
-use std::sync::Arc;
-
-use glam::{DVec2, UVec2};
-
 use super::Subject;
 use super::picture::{Channels, Picture};
 use crate::error::{Result, refuse};
-use crate::figure::{Drawing, Prim};
-use crate::framebuffer::Framebuffer;
-use crate::geometry::Rect;
 use crate::scene::Shown;
 
 pub fn plane(shown: &Shown, subject: Subject) -> Result<Picture> {
@@ -28,9 +21,4 @@ pub fn plane(shown: &Shown, subject: Subject) -> Result<Picture> {
         _ => return Ok(pixels.as_ref().into()),
     };
     Ok(Picture { size: pixels.size(), channels, bytes })
-}
-
-pub fn as_drawing(size: UVec2, pixels: Arc<Framebuffer>) -> Drawing {
-    let size = size.as_dvec2();
-    Drawing { size, prims: vec![Prim::Image { rect: Rect::sized(DVec2::ZERO, size), pixels, opacity: 1.0 }] }
 }

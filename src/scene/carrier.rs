@@ -56,3 +56,8 @@ fn from_svg(text: &str) -> Result<String> {
     let scene = document.descendants().find(|node| node.has_tag_name((SVG_NAMESPACE, "scene")));
     scene.and_then(|node| node.text()).map(str::to_owned).ok_or_else(|| Error::new(NO_SCENE))
 }
+
+/// Whether a file is a PNG with a scene inside, sound or not.
+pub fn carries_scene(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"\x89PNG") && from_png(bytes).is_ok()
+}

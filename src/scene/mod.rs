@@ -7,7 +7,7 @@ mod shown;
 #[cfg(test)]
 mod tests;
 
-pub use carrier::{PNG_KEYWORD, svg_metadata};
+pub use carrier::{PNG_KEYWORD, carries_scene, svg_metadata};
 pub use file::{Images, Loaded};
 pub use shown::{Shown, guarded};
 
@@ -76,6 +76,11 @@ impl Scene {
         changes.into_iter().for_each(|(name, value)| values.set(name, value));
         self.values = self.topic.reconcile(&values, &given)?;
         Ok(())
+    }
+
+    /// Whether the two would give the same run, however they are looked at.
+    pub fn has_same_inputs(&self, other: &Self) -> bool {
+        self.id() == other.id() && self.values == other.values
     }
 
     /// The mistake that is being made, if any.

@@ -1,0 +1,94 @@
+//! Everything that a key, a button or a menu can ask of the app.
+
+use super::App;
+use super::dialogs::{Dialog, ExportDialog};
+use super::files::Errand;
+use super::memory::SCALES;
+use super::stage::Nudge;
+use super::transport::Move;
+use crate::params::Value;
+use crate::scene::Scene;
+use crate::topics::AnyTopic;
+
+#[derive(Clone)]
+pub enum Command {
+    Gallery,
+    Topic(&'static dyn AnyTopic),
+    Search,
+    /// Asks for a path with the system's dialog.
+    Browse(Errand),
+    /// Asks for a typed path.
+    Type(Errand),
+    Export,
+    CopyFigure,
+    Undo,
+    Redo,
+    Reset,
+    Set(&'static str, Value),
+    Go(Move),
+    Play,
+    Camera(Nudge),
+    ToggleTheme,
+    ToggleNavigator,
+    ToggleInspector,
+    /// By so many sizes; 0 goes back to 100%.
+    ScaleInterface(isize),
+    ListKeys,
+    Escape,
+}
+
+impl App {
+    pub(super) fn obey_commands(&mut self) {
+        for command in std::mem::take(&mut self.commands) {
+            self.obey(command);
+            self.ctx.request_repaint();
+        }
+    }
+
+    fn obey(&mut self, command: Command) {
+        match command {
+            Command::Gallery => self.open = None,
+            Command::Topic(topic) => drop(self.open_topic(topic)),
+            Command::Search => self.navigator.begin_search(),
+            Command::Browse(errand) => self.browse(errand),
+            Command::Type(errand) => self.ask_for_path(errand, None),
+            Command::ToggleTheme => {
+                self.memory.dark = !self.memory.dark;
+                super::style::set_dark(&self.ctx, self.memory.dark);
+            }
+            Command::ToggleNavigator => self.navigator.toggle(),
+            Command::ToggleInspector => self.memory.inspector_folded = !self.memory.inspector_folded,
+            Command::ScaleInterface(change) => {
+                let now = SCALES.iter().position(|&scale| scale >= self.memory.interface_scale()).unwrap_or(0);
+                let next = SCALES[now.saturating_add_signed(change).min(SCALES.len() - 1)];
+                self.memory.scale = if change == 0 { 1.0 } else { next };
+                self.ctx.set_zoom_factor(self.memory.scale);
+            }
+            Command::ListKeys => self.dialog = Some(Dialog::Keys),
+            Command::Escape => self.notices.clear(),
+            _ => self.obey_on_scene(command),
+        }
+    }
+
+    fn obey_on_scene(&mut self, command: Command) {
+        let Some(document) = self.open.and_then(|id| self.documents.get_mut(id)) else { return };
+        match command {
+            Command::Undo => document.undo(),
+            Command::Redo => document.redo(),
+            Command::Reset => document.scene = Scene::new(document.scene.topic),
+            Command::Set(name, value) => self.notices.report(document.scene.set([(name, value)])),
+            Command::Go(way) => {
+                self.transport.playing = None;
+                way.apply(document);
+            }
+            Command::Play => self.transport.toggle(document, self.ctx.time()),
+            Command::Camera(nudge) => self.stage.nudge(nudge, &mut document.scene.view),
+            Command::Export => {
+                self.transport.playing = None;
+                self.dialog = Some(Dialog::Export(Box::new(ExportDialog::new(self))));
+            }
+            Command::CopyFigure => self.copy_figure(self.options_on_screen()),
+            _ => {}
+        }
+    }
+}

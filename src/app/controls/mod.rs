@@ -1,0 +1,84 @@
+//! A control for each parameter, made from its declaration.
+
+mod editors;
+
+use egui::{Align, Label, Layout, Ui, vec2};
+
+use super::App;
+use super::command::Command;
+use super::files::Errand;
+use super::style::CONTROL;
+use super::widgets::{self, drop_down, muted};
+use crate::params::{Kind, Spec, Value};
+use crate::scene::Scene;
+
+const LABEL_WIDTH: f32 = 88.0;
+
+/// A label, and to its right a column for the control.
+pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
+    let whole = ui.horizontal_top(|ui| {
+        ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, CONTROL), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_size(vec2(LABEL_WIDTH, CONTROL));
+            let fits = crate::text::width(label, crate::text::Font::Regular, 13.0) <= LABEL_WIDTH.into();
+            let shown = ui.add(Label::new(muted(ui, label).size(if fits { 13.0 } else { 11.5 })).wrap());
+            if !help.is_empty() {
+                shown.on_hover_text(help);
+            }
+        });
+        ui.push_id(label, |ui| ui.vertical(control).inner).inner
+    });
+    whole.inner
+}
+
+impl App {
+    pub(super) fn controls(&mut self, ui: &mut Ui) {
+        let Some(document) = self.open.and_then(|id| self.documents.get_mut(id)) else { return };
+        ui.spacing_mut().item_spacing = vec2(6.0, 5.0);
+        row(ui, "Preset", "An example to start from.", |ui| presets(ui, &mut document.scene));
+        let mut specs = document.scene.topic.controls(document.scene.values());
+        // The mistake stays in view however many controls follow.
+        specs.sort_by_key(|spec| ["algorithm", "mistake"].iter().position(|name| *name == spec.name).unwrap_or(2));
+        for spec in specs {
+            if let Some(value) = document.scene.values().get(spec.name) {
+                self.commands.extend(row(ui, &spec.label, spec.help, |ui| control(ui, &spec, value)));
+            }
+        }
+        ui.add_space(2.0);
+        ui.label(muted(ui, document.scene.topic.about().hint).size(12.0));
+    }
+}
+
+pub fn control(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Command> {
+    let Kind::Image(built_in) = spec.kind else {
+        return editors::edit(ui, spec, value).map(|value| Command::Set(spec.name, value));
+    };
+    let mut items: Vec<_> = built_in.iter().map(|choice| (choice.title, choice.help)).collect();
+    items.extend([("Your own image…", "You can also drop a file on the window."), ("Your own, by typed path…", "")]);
+    let shown = match value {
+        Value::Image(image) => image.path.file_name().unwrap_or_default().to_string_lossy(),
+        _ => built_in.iter().find(|choice| choice.name == value.text()).map_or("", |choice| choice.title).into(),
+    };
+    let index = drop_down(ui, &spec.label, &items, &shown, ui.available_width())?;
+    Some(match built_in.get(index) {
+        Some(choice) => Command::Set(spec.name, Value::Text(choice.name.to_owned())),
+        None if index == built_in.len() => Command::Browse(Errand::LoadImage(spec.name)),
+        None => Command::Type(Errand::LoadImage(spec.name)),
+    })
+}
+
+/// Choosing a preset keeps the mistake, so that it can be tried on one example after another.
+fn presets(ui: &mut Ui, scene: &mut Scene) {
+    let presets = scene.topic.presets();
+    let is_as_given = |preset: &&crate::topics::Preset<crate::params::Values>| {
+        preset.params.0.iter().all(|(name, value)| *name == "mistake" || scene.values().get(name) == Some(value))
+    };
+    let shown = presets.iter().find(is_as_given).map_or("Your own scene", |preset| preset.title);
+    let items: Vec<_> = presets.iter().map(|preset| (preset.title, "")).collect();
+    if let Some(index) = widgets::drop_down(ui, "Preset", &items, shown, ui.available_width())
+        && let Ok(mut fresh) = scene.with_preset(presets[index].name)
+        && fresh.set(scene.values().get("mistake").map(|mistake| ("mistake", mistake.clone()))).is_ok()
+    {
+        fresh.view.hidden = std::mem::take(&mut scene.view.hidden);
+        *scene = fresh;
+    }
+}

@@ -1,0 +1,152 @@
+//! Opening, saving and loading, whether the path came from a dialog, was typed, or was dropped on the window.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::App;
+use super::dialogs::Dialog;
+use crate::error::{Error, Result};
+use crate::export::{self, Format, Options};
+use crate::import::{self, UserImage};
+use crate::params::{Kind, Value};
+use crate::scene::{Loaded, Scene};
+use crate::topics::TOPICS;
+
+const IMAGE_ENDINGS: &[&str] = &["png", "jpg", "jpeg", "bmp", "gif", "tga", "webp", "ppm", "pgm", "pnm", "hdr"];
+
+/// What a path is wanted for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Errand {
+    Open,
+    SaveScene,
+    /// Into this parameter of the open topic.
+    LoadImage(&'static str),
+    /// The file that the export dialog will write.
+    NameExport(Format),
+}
+
+impl Errand {
+    /// The title of its dialog, and the word on its button.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Open => ("Open a scene or an exported figure", "Open"),
+            Self::SaveScene => ("Save the scene", "Save"),
+            Self::LoadImage(_) => ("Load an image", "Load"),
+            Self::NameExport(_) => ("Export to", "Choose"),
+        }
+    }
+
+    /// The format that it writes, if it writes.
+    pub fn writes(self) -> Option<Format> {
+        match self {
+            Self::SaveScene => Some(Format::Toml),
+            Self::NameExport(format) => Some(format),
+            _ => None,
+        }
+    }
+
+    pub fn endings(self) -> Vec<&'static str> {
+        match self {
+            Self::Open => vec!["toml", "png", "svg"],
+            Self::LoadImage(_) => IMAGE_ENDINGS.to_vec(),
+            _ => self.writes().map(Format::extension).into_iter().collect(),
+        }
+    }
+}
+
+enum Opened {
+    Scene(Loaded),
+    Image(UserImage),
+}
+
+/// A scene if the file is one or carries one, and otherwise an image if it is that.
+fn open_any(path: &Path) -> Result<Opened> {
+    Scene::open(path).map(Opened::Scene).or_else(|not_a_scene| {
+        let bytes = import::read_file(path, import::MAX_FILE_BYTES)?;
+        let is_image = image::guess_format(&bytes).is_ok() || IMAGE_ENDINGS.contains(&import::extension(path).as_str());
+        if !is_image || crate::scene::carries_scene(&bytes) {
+            return Err(not_a_scene);
+        }
+        UserImage::from_bytes(path, bytes).map(Opened::Image)
+    })
+}
+
+impl App {
+    /// The name to offer for a file that is about to be written.
+    pub(super) fn suggested_path(&self, format: Format) -> PathBuf {
+        let folder = self.memory.folder.as_ref().map(PathBuf::from).filter(|folder| folder.is_dir());
+        let name = format!("{}.{}", self.open.unwrap_or("rasterlab"), format.extension());
+        folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default().join(name)
+    }
+
+    pub(super) fn remember_folder(&mut self, file: &Path) {
+        if let Some(folder) = file.parent().and_then(|folder| folder.canonicalize().ok()) {
+            self.memory.folder = folder.to_str().map(str::to_owned);
+        }
+    }
+
+    pub(super) fn take_dropped_files(&mut self) {
+        for path in self
+            .ctx
+            .input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>())
+        {
+            self.run_errand(Errand::Open, path);
+        }
+    }
+
+    pub(super) fn run_errand(&mut self, errand: Errand, path: PathBuf) {
+        let path = std::path::absolute(&path).unwrap_or(path);
+        self.remember_folder(&path);
+        let reading = format!("Reading {}…", path.display());
+        match errand {
+            Errand::Open => self.in_background(
+                reading,
+                move || open_any(&path),
+                |app, opened| match opened {
+                    Opened::Scene(loaded) => {
+                        app.notices.clear();
+                        app.open_loaded(loaded);
+                    }
+                    Opened::Image(image) => app.use_image(None, image),
+                },
+            ),
+            Errand::LoadImage(param) => self.in_background(
+                reading,
+                move || UserImage::open(&path),
+                move |app, image| app.use_image(Some(param), image),
+            ),
+            Errand::SaveScene => self.export_to(path, Options::default()),
+            Errand::NameExport(_) => {
+                if let Some(Dialog::Export(dialog)) = &mut self.dialog {
+                    dialog.path = path.display().to_string();
+                }
+            }
+        }
+    }
+
+    pub(super) fn export_to(&mut self, path: PathBuf, options: Options) {
+        let Some(scene) = self.document().map(|document| document.scene.clone()) else { return };
+        let (label, done) = (format!("Writing {}…", path.display()), format!("Saved {}", path.display()));
+        self.in_background(
+            label,
+            move || export::save(&scene.show()?, &options, &path, &super::photograph),
+            |app, warnings| {
+                app.notices.tell(done);
+                warnings.into_iter().for_each(|warning| app.notices.warn(warning));
+            },
+        );
+    }
+
+    /// Gives an image to the open topic if that takes one, and otherwise to the first topic that does.
+    fn use_image(&mut self, param: Option<&'static str>, image: UserImage) {
+        let takers = self.document().map(|document| document.scene.topic).into_iter().chain(TOPICS.iter().copied());
+        let mut slots = takers.flat_map(|topic| topic.specs().into_iter().map(move |spec| (topic, spec)));
+        let slot =
+            slots.find(|(_, spec)| matches!(spec.kind, Kind::Image(_)) && param.is_none_or(|name| name == spec.name));
+        let Some((topic, spec)) = slot else { return self.notices.report(Err(Error::new("No topic takes an image."))) };
+        self.notices.clear();
+        image.notice.iter().for_each(|notice| self.notices.warn(notice));
+        let outcome = self.open_topic(topic).scene.set([(spec.name, Value::Image(Arc::new(image)))]);
+        self.notices.report(outcome);
+    }
+}

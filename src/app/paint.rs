@@ -1,0 +1,165 @@
+//! Painting a drawing with egui.
+
+use std::sync::Arc;
+
+use egui::{
+    Color32, ColorImage, Context, Mesh, Painter, Pos2, Shape, StrokeKind, TextureFilter, TextureHandle, TextureId,
+    TextureOptions, pos2,
+};
+use glam::{DVec2, dvec2};
+
+use super::style::{self, color};
+use crate::figure::{Drawing, Prim, Stroke};
+use crate::framebuffer::Framebuffer;
+use crate::geometry::{Rect, edges, x_at};
+
+pub fn to_pos(p: DVec2) -> Pos2 {
+    pos2(p.x as f32, p.y as f32)
+}
+
+pub fn from_vec(v: egui::Vec2) -> DVec2 {
+    dvec2(v.x.into(), v.y.into())
+}
+
+/// The images that are on the graphics card. Each stays for as long as every frame paints it.
+#[derive(Default)]
+pub struct Textures(Vec<(Arc<Framebuffer>, TextureHandle, bool)>);
+
+impl Textures {
+    fn id(&mut self, ctx: &Context, pixels: &Arc<Framebuffer>) -> TextureId {
+        if let Some((_, texture, used)) = self.0.iter_mut().find(|(known, ..)| Arc::ptr_eq(known, pixels)) {
+            *used = true;
+            return texture.id();
+        }
+        // A texture that is too large would panic in the painter. Only an image far finer than the screen is thinned.
+        let stride = (pixels.size().max_element() as usize).div_ceil(ctx.input(|input| input.max_texture_side));
+        let rows = pixels.top_down(&pixels.color).step_by(stride);
+        let colors = rows.flat_map(|row| row.iter().step_by(stride)).map(|&rgba| color(rgba)).collect();
+        let image = ColorImage::new(pixels.size().to_array().map(|side| (side as usize).div_ceil(stride)), colors);
+        let sharp = TextureOptions { magnification: TextureFilter::Nearest, ..TextureOptions::LINEAR };
+        let texture = ctx.load_texture("pixels", image, sharp);
+        let id = texture.id();
+        self.0.push((pixels.clone(), texture, true));
+        id
+    }
+
+    pub fn drop_unused(&mut self) {
+        self.0.retain_mut(|(.., used)| std::mem::take(used));
+    }
+}
+
+/// Paints `drawing`, magnified by `scale`, with its corner at `origin`.
+pub fn paint(whole: &Painter, textures: &mut Textures, drawing: &Drawing, origin: Pos2, scale: f64) {
+    let at = |p: DVec2| origin + to_pos(p * scale).to_vec2();
+    let area = |rect: &Rect| egui::Rect::from_min_max(at(rect.min), at(rect.max));
+    let pen_of = |stroke: &Stroke| egui::Stroke::new((stroke.width * scale) as f32, color(stroke.color));
+    let mut painter = whole.clone();
+    for prim in &drawing.prims {
+        match prim {
+            Prim::Path { points, closed, fill, stroke } => {
+                if let Some(fill) = fill {
+                    painter.add(filled(points, color(*fill), at));
+                }
+                let Some(stroke) = stroke else { continue };
+                let mut line: Vec<Pos2> = points.iter().map(|&p| at(p)).collect();
+                line.dedup_by(|a, b| a.distance_sq(*b) < 0.01);
+                if let Some([dash, gap]) = stroke.dashes() {
+                    line.extend(line.first().copied().filter(|_| *closed));
+                    painter.extend(Shape::dashed_line(
+                        &line,
+                        pen_of(stroke),
+                        (dash * scale) as f32,
+                        (gap * scale) as f32,
+                    ));
+                } else {
+                    stroked(&painter, line, *closed, pen_of(stroke));
+                }
+            }
+            Prim::Box { rect, radius, fill, stroke } => {
+                let (fill, stroke) =
+                    (fill.map(color).unwrap_or_default(), stroke.as_ref().map(pen_of).unwrap_or_default());
+                if 2.0 * radius >= rect.size().max_element() - 1e-6 {
+                    let (center, radius) = (at(rect.center()), (radius * scale) as f32);
+                    painter.circle(center, radius - stroke.width / 2.0, fill, stroke);
+                } else {
+                    painter.rect(area(rect), (radius * scale) as f32, fill, stroke, StrokeKind::Middle);
+                }
+            }
+            Prim::Text { at: start, text, pen } => {
+                // Each distinct size costs room in the atlas of glyphs.
+                let size = ((pen.size * scale * 4.0).round() / 4.0).clamp(1.0, 300.0) as f32;
+                let galley = painter.layout_no_wrap(text.clone(), style::font(pen.font, size), color(pen.color));
+                let baseline = galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
+                painter.galley(at(*start) - egui::vec2(0.0, baseline), galley, Color32::PLACEHOLDER);
+            }
+            Prim::Image { rect, pixels, opacity } => {
+                let all = egui::Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+                painter.image(
+                    textures.id(painter.ctx(), pixels),
+                    area(rect),
+                    all,
+                    Color32::WHITE.gamma_multiply(*opacity as f32),
+                );
+            }
+            Prim::Clip(rect) => {
+                painter = rect.as_ref().map_or_else(|| whole.clone(), |rect| whole.with_clip_rect(area(rect)))
+            }
+        }
+    }
+}
+
+/// egui's mitres shoot out at a sharp corner, so a path is cut at each one and given a round joint there.
+fn stroked(painter: &Painter, mut line: Vec<Pos2>, closed: bool, stroke: egui::Stroke) {
+    let count = line.len();
+    let is_sharp = |a: Pos2, b: Pos2, c: Pos2| (b - a).normalized().dot((c - b).normalized()) < -0.1;
+    if closed && count > 2 && !(0..count).any(|i| is_sharp(line[i], line[(i + 1) % count], line[(i + 2) % count])) {
+        painter.add(Shape::closed_line(line, stroke));
+        return;
+    }
+    line.extend(line.first().copied().filter(|_| closed));
+    let mut start = 0;
+    for end in 1..line.len() {
+        if end + 1 == line.len() || is_sharp(line[end - 1], line[end], line[end + 1]) {
+            if end == start + 1 {
+                painter.line_segment([line[start], line[end]], stroke);
+            } else {
+                painter.line(line[start..=end].to_vec(), stroke);
+            }
+            if stroke.color.is_opaque() && (closed || end + 1 < line.len()) {
+                painter.circle_filled(line[end], stroke.width / 2.0, stroke.color);
+            }
+            start = end;
+        }
+    }
+}
+
+/// egui fills only convex shapes, and spikes on slivers; all else is cut into level trapezoids, by the even-odd rule.
+fn filled(polygon: &[DVec2], fill: Color32, at: impl Fn(DVec2) -> Pos2) -> Shape {
+    let count = polygon.len();
+    let turn = |i: usize| {
+        (polygon[(i + 1) % count] - polygon[i]).angle_to(polygon[(i + 2) % count] - polygon[(i + 1) % count])
+    };
+    if count <= 4 && [1.0, -1.0].iter().any(|way| (0..count).all(|i| (0.01..2.6).contains(&(turn(i) * way)))) {
+        return Shape::convex_polygon(polygon.iter().map(|&p| at(p)).collect(), fill, egui::Stroke::NONE);
+    }
+    // Strips are at most 2 points high, so edges that cross inside one are not worth finding.
+    let bounds = Rect::around(polygon.iter().copied());
+    let regular = (0..(bounds.height() / 2.0) as usize).map(|i| bounds.min.y + 2.0 * i as f64);
+    let mut levels: Vec<f64> = polygon.iter().take(256).map(|p| p.y).chain(regular).chain([bounds.max.y]).collect();
+    levels.sort_by(f64::total_cmp);
+    levels.dedup();
+    let mut mesh = Mesh::default();
+    for strip in levels.windows(2) {
+        let middle = (strip[0] + strip[1]) / 2.0;
+        let mut sides: Vec<(DVec2, DVec2)> = edges(polygon).filter(|(a, b)| (a.y > middle) != (b.y > middle)).collect();
+        sides.sort_by(|p, q| x_at(p.0, p.1, middle).total_cmp(&x_at(q.0, q.1, middle)));
+        for &[left, right] in sides.as_chunks::<2>().0 {
+            let first = mesh.vertices.len() as u32;
+            for ((a, b), y) in [(left, strip[0]), (right, strip[0]), (right, strip[1]), (left, strip[1])] {
+                mesh.colored_vertex(at(dvec2(x_at(a, b, y).clamp(a.x.min(b.x), a.x.max(b.x)), y)), fill);
+            }
+            mesh.indices.extend([0, 1, 2, 0, 2, 3].map(|corner| first + corner));
+        }
+    }
+    Shape::mesh(mesh)
+}

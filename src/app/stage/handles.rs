@@ -1,0 +1,65 @@
+//! Handles as widgets, so that Tab reaches them, arrows move them and screen readers name them.
+
+use egui::{EventFilter, Id, Key, Rect, Sense, Ui, Vec2, WidgetInfo};
+use glam::DVec2;
+
+use super::Stage;
+use crate::figure::{self, Edit, PlacedHandle};
+use crate::geometry::{self, round_step};
+use crate::scene::Scene;
+
+const ARROWS: [(Key, DVec2); 4] = [
+    (Key::ArrowLeft, DVec2::NEG_X),
+    (Key::ArrowRight, DVec2::X),
+    (Key::ArrowUp, DVec2::Y),
+    (Key::ArrowDown, DVec2::NEG_Y),
+];
+
+pub fn handle_id(ui: &Ui, key: figure::Key) -> Id {
+    ui.make_persistent_id(key)
+}
+
+impl Stage {
+    pub(super) fn handle_keys(&mut self, ui: &Ui, scene: &mut Scene) {
+        self.focus.selected = None;
+        for (place, placed) in self.layout.handles.iter().enumerate() {
+            let (param, index) = placed.handle.key;
+            // One parameter may have a handle in two panes.
+            if self.layout.handles[..place].iter().any(|earlier| earlier.handle.key == placed.handle.key) {
+                continue;
+            }
+            let rect = Rect::from_center_size(self.to_screen(placed.on_screen), Vec2::splat(16.0));
+            let response = ui.interact(rect, handle_id(ui, placed.handle.key), Sense::focusable_noninteractive());
+            response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, format!("Handle {param} {index}")));
+            if response.has_focus() {
+                self.focus.selected = Some(placed.handle.key);
+                let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
+                ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+                // A key that would make the scene invalid does nothing, as a drag there would.
+                self.edit_by_key(ui, placed).into_iter().for_each(|edit| drop(scene.edit(edit)));
+            }
+        }
+    }
+
+    fn edit_by_key(&self, ui: &Ui, placed: &PlacedHandle) -> Option<Edit> {
+        let (frame, (param, index)) = (&self.layout.frames[placed.pane], placed.handle.key);
+        let (way, free, remove) = ui.input(|input| {
+            let way: DVec2 = ARROWS.iter().map(|&(key, way)| way * input.num_presses(key) as f64).sum();
+            (way, input.modifiers.alt, input.key_pressed(Key::Delete) || input.key_pressed(Key::Backspace))
+        });
+        if remove && placed.handle.removable {
+            return Some(Edit::Remove { param, index });
+        }
+        let snap = placed.handle.snap.unwrap_or(frame.snap);
+        let mut to = placed.handle.at;
+        for axis in (0..2).filter(|&axis| way[axis] != 0.0) {
+            let stride = if snap > 0.0 && !free {
+                snap
+            } else {
+                round_step(if free { 1.0 } else { 5.0 } / frame.scale[axis].abs())
+            };
+            to[axis] = geometry::snap(to[axis] + way[axis] * stride, stride);
+        }
+        (way != DVec2::ZERO).then_some(Edit::Move { param, index, to })
+    }
+}

@@ -1,0 +1,108 @@
+//! The arrangement around an open topic: header, side panel, stage, sentence and transport.
+
+use egui::{Align, CentralPanel, Label, Layout, Margin, Panel, ScrollArea, Ui, vec2};
+
+use super::App;
+use super::style::theme;
+use super::widgets::{self, banner, text};
+use crate::params::Value;
+use crate::scene::{Shown, guarded};
+use crate::text::Font;
+
+impl App {
+    pub(super) fn workbench(&mut self, ui: &mut Ui) {
+        let (theme, now) = (theme(ui), self.ctx.time());
+        let Some(document) = self.open.and_then(|id| self.documents.get_mut(id)) else { return };
+        self.transport.advance(document, &self.ctx, now);
+        let outcome = document.shown().map(|shown| shown.and_then(|shown| guarded(|| shown.step()).map(|_| shown)));
+        let shown = outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
+
+        self.header(ui);
+        if !self.memory.inspector_folded {
+            let most = (ui.available_width() * 0.55).max(200.0);
+            let side = Panel::right("side").default_size(372.0).size_range(330f32.min(most)..=most);
+            side.frame(widgets::panel(theme.panel, 0, 0)).show(ui, |ui| self.side_panel(ui, shown));
+        }
+        if let Some(shown) = shown {
+            let frame =
+                widgets::panel(theme.paper, 16, 0).inner_margin(Margin { left: 16, right: 16, top: 2, bottom: 8 });
+            Panel::bottom("narration").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
+                self.sentence(ui, shown, (ui.available_width() / 46.0).clamp(14.5, 22.0));
+                self.warnings(ui, shown);
+                self.transport(ui, shown);
+            });
+        }
+        CentralPanel::no_frame().frame(widgets::panel(theme.paper, 16, 10)).show(ui, |ui| match outcome {
+            Some(Ok(_)) => self.stage(ui),
+            Some(Err(error)) => {
+                drop(banner(ui, theme.error, |ui| ui.label(format!("{error}\nUndo or reset the scene to go on."))))
+            }
+            None => drop(ui.centered_and_justified(|ui| ui.label(widgets::muted(ui, "Working…")))),
+        });
+    }
+
+    fn side_panel(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+        ui.set_min_size(ui.available_size());
+        if !self.inspector.controls_folded {
+            ScrollArea::vertical()
+                .id_salt(self.open)
+                .max_height(ui.available_height() * 0.47)
+                .auto_shrink([false, true])
+                .show(ui, |ui| {
+                    widgets::panel(theme(ui).panel, 14, 10).show(ui, |ui| self.controls(ui));
+                });
+            widgets::rule(ui);
+        }
+        if let Some(shown) = shown {
+            self.inspector(ui, shown);
+        }
+    }
+
+    /// Room for two lines is always kept, so that the figure holds still from step to step.
+    pub(super) fn sentence(&self, ui: &mut Ui, shown: &Shown, size: f32) {
+        let (theme, note) = (theme(ui), shown.step().note);
+        banner(ui, theme.now, |ui| {
+            let room = vec2(ui.available_width(), 2.6 * size);
+            let rows = |size: f32| crate::text::wrap(&note, Font::Medium, size.into(), f64::from(room.x) - 4.0).len();
+            let fitting = [1.0, 0.92, 0.85].map(|share| share * size).into_iter().find(|&size| rows(size) <= 2);
+            ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), |ui| {
+                ui.set_min_size(room);
+                ui.add(Label::new(text(&note, Font::Medium, fitting.unwrap_or(0.85 * size), theme.ink)).wrap());
+            });
+        });
+    }
+
+    /// How to recognise the chosen mistake, and what the run has to say about itself.
+    fn warnings(&mut self, ui: &mut Ui, shown: &Shown) {
+        let (theme, warnings) = (theme(ui), shown.caption().warnings);
+        if warnings.is_empty() {
+            return;
+        }
+        let mistake = shown.scene.mistake().map(|mistake| Value::Text(mistake.name.to_owned()));
+        let mut presets = shown.scene.topic.presets().into_iter();
+        let example = mistake.and_then(|mistake| {
+            let mut scene =
+                shown.scene.with_preset(presets.find(|preset| preset.shows.contains(&mistake))?.name).ok()?;
+            scene.set([("mistake", mistake)]).ok().map(|()| scene)
+        });
+        banner(ui, theme.error, |ui| {
+            ui.spacing_mut().interact_size.y = 16.0;
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.horizontal_wrapped(|ui| {
+                ui.label(text(warnings.join(" "), Font::Regular, 13.0, theme.ink));
+                if let Some(example) = example.filter(|example| !example.has_same_inputs(&shown.scene))
+                    && ui
+                        .link(text(
+                            "Show it on a clear example",
+                            Font::Medium,
+                            13.0,
+                            theme.text(crate::figure::Role::Input),
+                        ))
+                        .clicked()
+                {
+                    self.open_scene(example);
+                }
+            });
+        });
+    }
+}
