@@ -29,9 +29,9 @@ impl Icon {
         let flip = if matches!(self, Self::First | Self::Back | Self::Redo | Self::RightPanel) { -1.0 } else { 1.0 };
         let at = |&(x, y): &(f32, f32)| center + vec2(x * flip, y);
         let solid = |points: &[(f32, f32)]| {
-            drop(painter.add(Shape::convex_polygon(points.iter().map(at).collect(), ink, Stroke::NONE)))
+            painter.add(Shape::convex_polygon(points.iter().map(at).collect(), ink, Stroke::NONE));
         };
-        let line = |points: &[(f32, f32)]| drop(painter.line(points.iter().map(at).collect(), Stroke::new(1.6, ink)));
+        let line = |points: &[(f32, f32)]| { painter.line(points.iter().map(at).collect(), Stroke::new(1.6, ink)); };
         let wedge = |x: f32, long: f32, half: f32| solid(&[(x, -half), (x + long, 0.0), (x, half)]);
         let bar = |x: f32, wide: f32| solid(&[(x, -6.5), (x + wide, -6.5), (x + wide, 6.5), (x, 6.5)]);
         match self {
