@@ -9,10 +9,24 @@ use super::{Framebuffer, Rgba, color};
 /// Beyond this many, writes are painted but not remembered one by one.
 const MAX_WRITES: usize = 500_000;
 
+/// A whole picture that is too costly to make unless someone steps to it.
+pub trait Deferred: Send + Sync {
+    fn picture(&self) -> Arc<Framebuffer>;
+    /// One pixel of the picture, without making the rest.
+    fn color_at(&self, pixel: IVec2) -> Rgba;
+}
+
+impl std::fmt::Debug for dyn Deferred {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Deferred")
+    }
+}
+
 #[derive(Clone, Debug)]
 enum Paint {
     Color(Rgba),
     Copy(Arc<Framebuffer>),
+    Deferred(Arc<dyn Deferred>),
 }
 
 /// One write, or refused write, to a block of pixels.
@@ -42,6 +56,11 @@ impl Write {
         Self { end: picture.size().as_ivec2(), paint: Paint::Copy(picture), ..Self::pixel(IVec2::ZERO, color::CLEAR) }
     }
 
+    /// As [`Self::picture`], for one that is made only when it is looked at.
+    pub fn deferred(picture: impl Deferred + 'static) -> Self {
+        Self { end: IVec2::MAX, paint: Paint::Deferred(Arc::new(picture)), ..Self::pixel(IVec2::ZERO, color::CLEAR) }
+    }
+
     /// Names the primitive, from 0, for the id plane.
     pub fn of(self, primitive: usize) -> Self {
         Self { primitive: Some(primitive as u32), ..self }
@@ -60,6 +79,7 @@ impl Write {
         match &self.paint {
             Paint::Color(color) => *color,
             Paint::Copy(picture) => picture.get(pixel).unwrap_or(color::CLEAR),
+            Paint::Deferred(picture) => picture.color_at(pixel),
         }
     }
 
@@ -70,6 +90,7 @@ impl Write {
         let color = match &self.paint {
             Paint::Color(color) => *color,
             Paint::Copy(picture) => return target.clone_from(picture),
+            Paint::Deferred(picture) => return target.clone_from(&picture.picture()),
         };
         for y in self.min.y..self.end.y {
             let start = y as usize * target.size().x as usize;
@@ -132,8 +153,10 @@ impl PixelLog {
     /// The framebuffer when `step` has been taken.
     pub fn at(&self, step: usize) -> Arc<Framebuffer> {
         let past = &self.writes[..self.writes.partition_point(|(when, _)| *when <= step)];
-        if let Some((_, Write { paint: Paint::Copy(picture), rejected: None, .. })) = past.last() {
-            return picture.clone();
+        match past.last() {
+            Some((_, Write { paint: Paint::Copy(picture), rejected: None, .. })) => return picture.clone(),
+            Some((_, Write { paint: Paint::Deferred(picture), rejected: None, .. })) => return picture.picture(),
+            _ => {}
         }
         let mut framebuffer = Framebuffer::new(self.size);
         let count = framebuffer.color.len();
