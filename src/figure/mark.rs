@@ -34,6 +34,8 @@ pub enum Role {
     Series(usize),
     /// Text that lies on a strong fill of [`Role::Current`].
     OnCurrent,
+    /// Text that lies on a pixel of this colour.
+    On(Rgba),
     /// A colour that is itself data, such as a vertex's.
     Color(Rgba),
 }

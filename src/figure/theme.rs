@@ -74,13 +74,14 @@ impl Theme {
             Role::Series(n) if self.is_dark => mix(SERIES[n % SERIES.len()], self.ink, 0.15),
             Role::Series(n) => SERIES[n % SERIES.len()],
             Role::OnCurrent => Self::LIGHT.ink,
+            Role::On(background) => self.text_on(background),
             Role::Color(color) => color,
         }
     }
 
     /// The role's colour, moved towards the ink until it has a contrast of 4.5:1, even on a tint.
     pub fn text(&self, role: Role) -> Rgba {
-        if role == Role::OnCurrent {
+        if matches!(role, Role::OnCurrent | Role::On(_)) {
             return self.color(role);
         }
         let mut shades = (0..20).map(|n| mix(self.color(role), self.ink, f64::from(n) / 20.0));
