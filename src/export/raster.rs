@@ -6,7 +6,7 @@ use resvg::tiny_skia::{self as skia, FillRule, Mask, PathBuilder, Pixmap, Transf
 use super::Picture;
 use super::outline::{outline_builder, trace_box, trace_points};
 use crate::figure::{Drawing, Pen, Prim, Stroke};
-use crate::framebuffer::{Framebuffer, Rgba};
+use crate::framebuffer::{Framebuffer, Rgba, color};
 use crate::geometry::Rect;
 use crate::text;
 
@@ -137,8 +137,11 @@ impl Painter {
                     .flat_map(|&row| from_columns.iter().map(move |&x| (row, x)))
                     .map(|(row, x)| rows[row][x])
                 {
-                    sum += glam::Vec4::new(r.into(), g.into(), b.into(), 255.0) * f32::from(a);
+                    sum += glam::Vec3::from([r, g, b].map(color::decode_byte)).extend(1.0) * f32::from(a);
                 }
+                // Light is averaged, not its codes, which would darken fine detail.
+                let mean = (sum.truncate() / sum.w.max(1.0)).map(|light| color::encode_byte(light).into());
+                let sum = mean.extend(255.0) * sum.w;
                 let over = sum * (opacity as f32 / (255 * from_rows.len() * from_columns.len()) as f32);
                 *under = std::array::from_fn(|i| (over[i] + f32::from(under[i]) * (1.0 - over.w / 255.0) + 0.5) as u8);
             }

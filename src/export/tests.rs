@@ -9,10 +9,11 @@ use crate::topics::TOPICS;
 #[test]
 fn another_renderer_draws_our_svg_as_we_draw_our_png() {
     for topic in TOPICS {
-        let options = Options { code: true, ..Options::default() };
+        // Large enough that no framebuffer is shrunk, which each renderer does in its own way.
+        let options = Options { code: true, size: [2240, 1400], ..Options::default() };
         let drawing = slide(&Scene::new(*topic).show().unwrap(), &options).unwrap();
         let svg = svg::document(&drawing, "a <b> & \"c\"", "", None).unwrap();
-        let mut theirs = tiny_skia::Pixmap::new(1280, 800).unwrap();
+        let mut theirs = tiny_skia::Pixmap::new(options.size[0], options.size[1]).unwrap();
         resvg::render(
             &usvg::Tree::from_str(&svg, &Default::default()).unwrap(),
             Default::default(),
