@@ -11,6 +11,7 @@ mod geometry;
 mod import;
 mod params;
 mod random;
+mod render;
 mod scene;
 mod text;
 mod topics;

@@ -9,3 +9,4 @@ pub mod lines;
 pub mod polygon_clipping;
 pub mod polygon_fill;
 pub mod triangles;
+pub mod texture;

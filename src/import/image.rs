@@ -9,6 +9,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Li
 use rayon::prelude::*;
 
 use super::{MAX_FILE_BYTES, read_file};
+use crate::algo::texture::overlaps;
 use crate::error::{Error, Result, refuse};
 use crate::framebuffer::{Framebuffer, Rgba, color};
 
@@ -101,17 +102,11 @@ fn encoded(image: DynamicImage) -> RgbaImage {
 /// Averages linear, premultiplied light. The image crate averages the stored values, which darkens fine detail.
 fn reduced(image: &Framebuffer, size: UVec2) -> Framebuffer {
     let from = image.size();
-    let overlaps = |i: u32, from: u32, to: u32| {
-        let (start, end) = (u64::from(i) * u64::from(from), u64::from(i + 1) * u64::from(from));
-        let to = u64::from(to);
-        (start / to..end.div_ceil(to))
-            .map(move |k| (k as usize, (end.min((k + 1) * to) - start.max(k * to)) as f32 / from as f32))
-    };
     let mean = |index: u32| -> Rgba {
         let mut sum = Vec4::ZERO;
         for (y, height) in overlaps(index / size.x, from.y, size.y) {
             for (x, width) in overlaps(index % size.x, from.x, size.x) {
-                let [r, g, b, a] = image.color[y * from.x as usize + x];
+                let [r, g, b, a] = image.color[(y * from.x + x) as usize];
                 let light = Vec4::new(color::decode_byte(r), color::decode_byte(g), color::decode_byte(b), 1.0);
                 sum += light * (f32::from(a) / 255.0 * width * height);
             }

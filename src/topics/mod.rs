@@ -7,6 +7,7 @@ mod curves;
 mod erased;
 mod pixels;
 mod source;
+mod textures;
 mod topic;
 
 pub use erased::{AnyTopic, PixelReport, Run};
@@ -27,6 +28,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<clipping::PolygonClipping>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
+    entry::<textures::Mipmap>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {
