@@ -8,5 +8,5 @@ pub mod line_clipping;
 pub mod lines;
 pub mod polygon_clipping;
 pub mod polygon_fill;
-pub mod triangles;
 pub mod texture;
+pub mod triangles;

@@ -40,11 +40,13 @@ pub fn decode_byte(encoded: u8) -> f32 {
 }
 
 /// [`encode`] to a stored byte, from a table. Near black one byte spans five entries, so it is never off by more than one.
+#[inline]
 pub fn encode_byte(linear: f32) -> u8 {
     const LAST: usize = 16383;
     static TABLE: LazyLock<[u8; LAST + 1]> =
         LazyLock::new(|| std::array::from_fn(|i| (encode(i as f64 / LAST as f64) * 255.0).round() as u8));
-    TABLE[((linear * LAST as f32 + 0.5) as usize).min(LAST)]
+    // A float becomes a u16 far faster than a usize.
+    TABLE[usize::from((linear * LAST as f32 + 0.5) as u16).min(LAST)]
 }
 
 /// The luminance of an opaque colour, from 0 to 1.

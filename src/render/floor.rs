@@ -45,46 +45,56 @@ pub fn filter_span(floor: &Floor, sampler: &Sampler, span: Span, out: &mut [Vec4
             pixels.for_each(|(color, u)| *color = line.at(u));
         }
         Filter::SummedArea(table) => boxes(table, &row, span, out),
-        _ => {
-            let (size, top) = (levels[0].size.as_dvec2(), levels.len() - 1);
-            // The two levels' lines for each probe serve until the plan changes, which it seldom does.
-            let (mut lines, mut planned) = (Vec::new(), None);
-            for (index, (color, u)) in pixels.enumerate() {
-                let Plan { lod, probes, major } = Plan::new(sampler, &row, span.center(index));
-                let (level, along) =
-                    (lod as u32 as usize, |probe: u32| (f64::from(probe) + 0.5) / f64::from(probes) - 0.5);
-                if planned != Some((level, probes, major[1])) {
-                    planned = Some((level, probes, major[1]));
-                    lines.clear();
-                    lines.extend((0..probes).map(|probe| {
-                        let v = row.v + along(probe) * major[1] / size.y;
-                        [level, (level + 1).min(top)].map(|level| Line::new(&levels[level], v))
-                    }));
-                }
-                let fraction = lod - level as u32 as f32;
-                if let [[fine, coarse]] = lines.as_slice() {
-                    *color = if fraction == 0.0 { fine.at(u) } else { fine.at(u).lerp(coarse.at(u), fraction) };
-                    continue;
-                }
-                let half_step = (major[0] * (0.5 * WHOLE) / (size.x * f64::from(probes))) as i64 as Phase;
-                let mut u = u.wrapping_sub(half_step.wrapping_mul(probes - 1));
-                let mut sums = [Vec4::ZERO; 2];
-                for [fine, coarse] in &lines {
-                    sums[0] += fine.at(u);
-                    if fraction > 0.0 {
-                        sums[1] += coarse.at(u);
-                    }
-                    u = u.wrapping_add(half_step.wrapping_mul(2));
-                }
-                *color = sums[0].lerp(sums[1], fraction) / probes as f32;
+        _ => mipmapped(sampler, &row, span, out),
+    }
+}
+
+fn mipmapped(sampler: &Sampler, row: &Row, span: Span, out: &mut [Vec4]) {
+    let (levels, plans) = (sampler.levels, plans(sampler, row, span, out.len()));
+    let (size, top) = (levels[0].size.as_dvec2(), levels.len() - 1);
+    let mut pixels = out.iter_mut().zip(span.phases(row, 0.5)).enumerate();
+    let (mut lines, mut first) = (Vec::new(), 0);
+    // Pixels that read the same levels with as many probes share their lines.
+    while let Some(plan) = plans.get(first) {
+        let (level, probes, is_wide) = (plan.lod as u8, u32::from(plan.probes as u8), plan.is_wide());
+        let range = f32::from(level)..f32::from(level + 1);
+        let is_alike =
+            |other: &&Plan| range.contains(&other.lod) && other.probes == plan.probes && other.is_wide() == is_wide;
+        let run = &plans[first..][..plans[first..].iter().take_while(is_alike).count().max(1)];
+        first += run.len();
+
+        let (level, height) = (usize::from(level), if is_wide { 0.0 } else { row.height / size.y });
+        lines.clear();
+        lines.extend((0..probes).map(|probe| {
+            let v = row.v + ((f64::from(probe) + 0.5) / f64::from(probes) - 0.5) * height;
+            [level, (level + 1).min(top)].map(|level| Line::new(&levels[level], v))
+        }));
+        let to_half_step = 0.5 * WHOLE / (size.x * f64::from(probes));
+        for (plan, (index, (color, u))) in run.iter().zip(&mut pixels) {
+            let fraction = plan.lod - range.start;
+            if let [[fine, coarse]] = lines.as_slice() {
+                *color = if fraction == 0.0 { fine.at(u) } else { fine.at(u).lerp(coarse.at(u), fraction) };
+                continue;
             }
+            let along = if is_wide { row.width } else { (span.center(index) - row.middle) * row.lean };
+            let half_step = (along * to_half_step) as i64 as Phase;
+            let mut u = u.wrapping_sub(half_step.wrapping_mul(probes - 1));
+            let mut sums = [Vec4::ZERO; 2];
+            for [fine, coarse] in &lines {
+                sums[0] += fine.at(u);
+                if fraction > 0.0 {
+                    sums[1] += coarse.at(u);
+                }
+                u = u.wrapping_add(half_step.wrapping_mul(2));
+            }
+            *color = sums[0].lerp(sums[1], fraction) / plan.probes;
         }
     }
 }
 
-/// The level, or the place between two, that the sampler reads for the pixel whose centre is at `x`.
-pub fn level_read(sampler: &Sampler, row: &Row, x: f64) -> f32 {
-    Plan::new(sampler, row, x).lod
+/// The level, or the place between two, that the sampler reads for each of `count` pixels of the span.
+pub fn levels_read(floor: &Floor, sampler: &Sampler, span: Span, count: usize) -> impl Iterator<Item = f32> + use<> {
+    plans(sampler, &floor.row(f64::from(span.y) + 0.5), span, count).into_iter().map(|plan| plan.lod)
 }
 
 /// What [`supersample`](crate::algo::texture::supersample) gives for each pixel of the span.
@@ -99,41 +109,61 @@ pub fn supersample_span(floor: &Floor, base: &Level, samples: u32, span: Span, o
 }
 
 /// How one pixel reads the pyramid.
+#[derive(Clone, Copy, Default)]
 struct Plan {
     /// Within the pyramid.
     lod: f32,
-    probes: u32,
-    /// The footprint's longer side.
-    major: [f64; 2],
+    probes: f32,
+    /// The squared lengths of the footprint's sides. The logarithm takes the root.
+    across: f32,
+    up: f32,
 }
 
 impl Plan {
-    #[inline(always)]
-    fn new(sampler: &Sampler, row: &Row, x: f64) -> Self {
-        let lean = (x - row.middle) * row.lean;
-        // Lengths stay squared: the logarithm takes the root.
-        let (across, up) = ((row.width * row.width) as f32, (lean * lean + row.height * row.height) as f32);
-        let (longer, shorter, major) =
-            if across > up { (across, up, [row.width, 0.0]) } else { (up, across, [lean, row.height]) };
-        let lambda = |squared: f32| if squared > 1.0 { 0.5 * squared.log2() } else { 0.0 };
-        let side = |axis| if axis == Axis::Longer { longer } else { shorter };
-        let (lod, probes) = match sampler.filter {
-            Filter::NearestMipmap(axis) => (ceil(lambda(side(axis)) - 0.5) as f32, 1),
-            Filter::Trilinear(axis) => (lambda(side(axis)), 1),
-            Filter::Anisotropic { max_probes } => {
-                let probes = ceil((longer / shorter).sqrt() - ROUND_ENOUGH as f32).min(max_probes).max(1);
-                (lambda(longer / (probes * probes) as f32), probes)
-            }
-            _ => (0.0, 1),
-        };
-        Self { lod: lod.min((sampler.levels.len() as u32 - 1) as f32), probes, major }
+    fn is_wide(&self) -> bool {
+        self.across > self.up
     }
 }
 
-/// Without SSE4, `f32::ceil` is a call into the C library.
-fn ceil(value: f32) -> u32 {
-    let whole = value as u32;
-    whole.saturating_add(u32::from((whole as f32) < value))
+/// Works on four pixels at a time.
+fn plans(sampler: &Sampler, row: &Row, span: Span, count: usize) -> Vec<Plan> {
+    let (across, top) = (Vec4::splat(row.width.powi(2) as f32), Vec4::splat((sampler.levels.len() - 1) as f32));
+    let mut x = Vec4::from([0, 1, 2, 3].map(|index| (span.center(index) - row.middle) as f32));
+    let mut plans = vec![Plan::default(); count.next_multiple_of(4)];
+    for four in plans.as_chunks_mut::<4>().0 {
+        let lean = x * row.lean as f32;
+        let up = lean * lean + (row.height * row.height) as f32;
+        let (longer, shorter) = (up.max(across), up.min(across));
+        let side = |axis| if axis == Axis::Longer { longer } else { shorter };
+        let (lod, probes) = match sampler.filter {
+            Filter::NearestMipmap(axis) => ((lambda(side(axis)) - 0.5).ceil().abs(), Vec4::ONE),
+            Filter::Trilinear(axis) => (lambda(side(axis)), Vec4::ONE),
+            Filter::Anisotropic { max_probes } => {
+                let ratio = (longer / shorter).map(f32::sqrt) - ROUND_ENOUGH as f32;
+                let probes = ratio.ceil().min(Vec4::splat(max_probes as f32)).max(Vec4::ONE);
+                (lambda(longer / (probes * probes)), probes)
+            }
+            _ => (Vec4::ZERO, Vec4::ONE),
+        };
+        let [lod, probes, up] = [lod.min(top), probes, up].map(|lanes| lanes.to_array());
+        *four = std::array::from_fn(|i| Plan { lod: lod[i], probes: probes[i], across: across.x, up: up[i] });
+        x += 4.0 * span.stride as f32;
+    }
+    plans.truncate(count);
+    plans
+}
+
+/// log₂ of a length, given its square, and at least 0. The C library's logarithm would cost more than the look-up.
+#[inline(always)]
+fn lambda(squared: Vec4) -> Vec4 {
+    let bits = squared.max(Vec4::ONE).to_array().map(f32::to_bits);
+    let exponent = Vec4::from(bits.map(|bits| ((bits >> 23) as i32 - 127) as f32));
+    let mantissa = Vec4::from(bits.map(|bits| f32::from_bits(bits & 0x007f_ffff | 1f32.to_bits())));
+    // ln m = 2·(s + s³/3 + s⁵/5 + …) with s below ⅓, so five terms are good to a millionth.
+    let s = (mantissa - 1.0) / (mantissa + 1.0);
+    let t = s * s;
+    let series = 1.0 + t * (1.0 / 3.0 + t * (1.0 / 5.0 + t * (1.0 / 7.0 + t * (1.0 / 9.0))));
+    0.5 * exponent + s * series * std::f32::consts::LOG2_E
 }
 
 fn row_at(level: &Level, v: f64) -> &[Vec4] {
@@ -191,20 +221,28 @@ fn boxes(table: &SummedArea, row: &Row, span: Span, out: &mut [Vec4]) {
     let (bottom, top, width) = (edge(middle - height / 2.0), edge(middle + height / 2.0), table.size.x as usize);
     let column = |x: usize| top(x) - bottom(x);
     // A few pixels of a wide texture touch too little of the running sum to be worth making all of it.
-    let sums: Vec<DVec4> = if width < 4 * out.len() { (0..=width).map(column).collect() } else { Vec::new() };
-    let sum = |x: usize| sums.get(x).copied().unwrap_or_else(|| column(x));
-    let whole = sum(width);
-    let sum_to = |u: f64| {
-        let tiles = (u as i64 - i64::from(u < 0.0)) as f64;
-        let x = (u - tiles) * size.x;
-        let left = (x as u32).min(table.size.x - 1);
-        sum(left as usize).lerp(sum(left as usize + 1), x - f64::from(left)) + tiles * whole
-    };
-    for (index, color) in out.iter_mut().enumerate() {
-        let x = span.center(index);
-        let across = (row.width + ((x - row.middle) * row.lean).abs()).max(1.0);
-        let (u, half) = (row.uv(x).x, across * (0.5 / size.x));
-        *color = ((sum_to(u + half) - sum_to(u - half)) * (1.0 / (across * height))).as_vec4();
+    if width > 4 * out.len() {
+        return means(row, span, table.size.x, column, out);
+    }
+    let sums: Vec<DVec4> = (0..=width).map(column).collect();
+    means(row, span, table.size.x, |x| sums[x], out);
+}
+
+/// `sum(x)` is the sum of the row's strip of texture, left of texel `x`.
+fn means(row: &Row, span: Span, width: u32, sum: impl Fn(usize) -> DVec4, out: &mut [Vec4]) {
+    let (whole, height, to_half) = (sum(width as usize), row.height.max(1.0), 0.5 * WHOLE / f64::from(width));
+    for (index, (color, u)) in out.iter_mut().zip(span.phases(row, 0.5)).enumerate() {
+        let across = (row.width + ((span.center(index) - row.middle) * row.lean).abs()).max(1.0);
+        // Above the phase's 32 bits, these count whole tiles.
+        let half = ((across * to_half) as i64).min(1 << 61);
+        let (from, to) = (i64::from(u) - half, i64::from(u) + half);
+        let mut total = whole * ((to >> 32) - (from >> 32)) as f64;
+        for (end, sign) in [(to, 1.0), (from, -1.0)] {
+            let x = u64::from(end as Phase) * u64::from(width);
+            let left = (x >> 32) as usize;
+            total += sign * sum(left).lerp(sum(left + 1), f64::from(x as u32) * (1.0 / WHOLE));
+        }
+        *color = (total * (to_half / (half as f64 * height))).as_vec4();
     }
 }
 

@@ -49,7 +49,7 @@ choice!(Show {
     Texture = "texture", "Texture";
     /// Each level in a colour of its own.
     Levels = "levels", "Tinted levels";
-    /// How far each pixel is from the supersampled reference: black is right, and white is 128 or more of 255 off.
+    /// How far each pixel is from a reference of 8 to 64 samples: black is right, and white is 128 or more off.
     Error = "error", "Error";
     /// The supersampled reference in place of the filter on the left.
     Reference = "reference", "Reference";
@@ -64,7 +64,7 @@ choice!(Mistake {
     Decimate = "decimate", "Decimate, not average";
     /// Colours are averaged without being weighted by alpha, so the hidden colour of clear texels bleeds into the edges.
     StraightAlpha = "straight-alpha", "Straight alpha";
-    /// λ comes from the footprint's shorter side. The floor looks sharper, but moiré returns in the distance.
+    /// The level is too fine for the footprint's length. The floor looks sharper, but moiré returns in the distance.
     ShorterAxis = "shorter-axis", "λ from the shorter axis";
 });
 
@@ -165,7 +165,11 @@ impl Topic for Mipmap {
             ("lambda", "The picked pixel's λ; null in the sky, or if its filter has no use for levels."),
             ("texels", "What the picked pixel mixes: each with its `level`, `texel` and `weight`. Empty for a table."),
             ("color", "The picked pixel's filtered colour, in the form of `sample`; null in the sky."),
-            ("error", "For `filter` and `versus`: the RMS error, of 255, at pixels spread over the whole floor."),
+            (
+                "error",
+                "For `filter` and `versus`: the RMS error, of 255, at pixels spread over the whole floor, against a \
+                 supersampled reference that takes texels for sharp squares.",
+            ),
         ],
     };
     type Params = Params;

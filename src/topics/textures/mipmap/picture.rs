@@ -2,7 +2,7 @@
 
 use super::{Mipmap, Params, Show};
 use crate::algo::texture::Event;
-use crate::render::floor::level_read;
+use crate::render::floor::{Span, levels_read};
 use crate::topics::prelude::*;
 
 /// The colours of `versus` and of `filter`.
@@ -81,8 +81,8 @@ fn number_levels(run: &Mipmap, step: usize, canvas: &mut Canvas) {
     let (size, split) = (stage.params.resolution.as_dvec2(), f64::from(stage.params.split()));
     for x in [split - 0.04 * size.x, split + 0.04 * size.x].into_iter().filter(|x| (0.0..size.x).contains(x)) {
         let sampler = stage.sampler(stage.params.filter_at(x as u32));
-        let level = |y: u32| level_read(&sampler, &stage.floor.row(f64::from(y) + 0.5), x).round();
-        let rows: Vec<(u32, f32)> = (0..stage.floor.rows()).map(|y| (y, level(y))).collect();
+        let level = |y| levels_read(&stage.floor, &sampler, Span { x: x as u32, y, stride: 1 }, 1);
+        let rows: Vec<(u32, f32)> = (0..).zip((0..stage.floor.rows()).flat_map(level).map(f32::round)).collect();
         for band in rows.chunk_by(|a, b| a.1 == b.1).filter(|band| band.len() as f64 > 0.04 * size.y) {
             let (y, level) = band[band.len() / 2];
             canvas.add(

@@ -2,14 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use glam::{Vec3, Vec4};
+use glam::Vec4;
 use rayon::prelude::*;
 
 use super::texture::Texture;
 use super::{Filter, Mistake, Params, Show};
 use crate::algo::texture::{self, Axis, Encoding, Floor, Sampler};
 use crate::framebuffer::{Deferred, Framebuffer, Rgba};
-use crate::render::floor::{Span, filter_span, level_read, supersample_span};
+use crate::render::floor::{Span, filter_span, levels_read, supersample_span};
 use crate::topics::prelude::*;
 
 const SKY: Rgba = color::rgb(0xcfe3f3);
@@ -95,12 +95,11 @@ impl Stage {
         self.filtered(filter, span, out);
         match self.params.show {
             Show::Levels => {
-                let (sampler, row) = (self.sampler(filter), self.floor.row(f64::from(span.y) + 0.5));
-                for (x, color) in (span.x..).zip(out) {
-                    let lod = level_read(&sampler, &row, f64::from(x) + 0.5);
-                    let tint =
-                        channels(tint(lod as usize)).lerp(channels(tint(lod as usize + 1)), lod - (lod as u32) as f32);
-                    let [r, g, b] = channels(*color).lerp(tint, 0.65).to_array();
+                let tints: Vec<Vec4> = (0..=self.levels).map(|level| channels(tint(level))).collect();
+                for (lod, color) in levels_read(&self.floor, &self.sampler(filter), span, out.len()).zip(out) {
+                    let level = lod as u8;
+                    let tint = tints[usize::from(level)].lerp(tints[usize::from(level) + 1], lod - f32::from(level));
+                    let [r, g, b, _] = channels(*color).lerp(tint, 0.65).to_array();
                     *color = [r as u8, g as u8, b as u8, 255];
                 }
             }
@@ -125,7 +124,7 @@ impl Stage {
     /// Takes about `effort` samples for each texel under a pixel, within limits.
     fn reference(&self, span: Span, effort: u32, out: &mut [Rgba]) {
         let ((base, encoding), row) = (self.texture.truth(), self.floor.row(f64::from(span.y) + 0.5));
-        let samples = effort * ((row.width * row.height) as u32).clamp(12, 96);
+        let samples = effort * ((row.width * row.height) as u32).clamp(8, 64);
         let mut colors = vec![Vec4::ZERO; out.len()];
         supersample_span(&self.floor, base, samples, span, &mut colors);
         lay_on_ground(&colors, encoding, out);
@@ -142,7 +141,7 @@ impl Stage {
             let x = index * 13 % (width - stride * (columns - 1));
             let span = Span { x, y: (2 * index + 1) * rows / (2 * bands * ROWS_IN_BAND), stride };
             let [mut right, mut got] = [(); 2].map(|()| vec![SKY; columns as usize]);
-            self.reference(span, 3, &mut right);
+            self.reference(span, 4, &mut right);
             DVec2::from([self.params.versus, self.params.filter].map(|filter| {
                 self.filtered(filter, span, &mut got);
                 got.iter().zip(&right).map(|(a, b)| f64::from(squared_error(*a, *b))).sum::<f64>()
@@ -177,8 +176,8 @@ fn lay_on_ground(colors: &[Vec4], encoding: Encoding, out: &mut [Rgba]) {
     out.iter_mut().zip(colors).for_each(|(bytes, color)| *bytes = encoding.over(*color, ground));
 }
 
-fn channels([r, g, b, _]: Rgba) -> Vec3 {
-    Vec3::new(r.into(), g.into(), b.into())
+fn channels([r, g, b, _]: Rgba) -> Vec4 {
+    Vec4::new(r.into(), g.into(), b.into(), 0.0)
 }
 
 /// The mean over red, green and blue.

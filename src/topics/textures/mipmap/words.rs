@@ -283,7 +283,7 @@ fn closing(run: &Mipmap) -> String {
     let (params, [versus, filter]) = (&run.stage.params, run.error.to_array());
     if run.bands.is_empty() {
         return format!(
-            "None of the {} pixels is wholly below the horizon: tilt the camera down.",
+            "No row of the {} framebuffer is wholly below the horizon: tilt the camera down.",
             sides(params.resolution)
         );
     }
