@@ -130,10 +130,8 @@ impl Topic for Bsp {
         let (mut trace, mut history) = (Trace::default(), History::new(params.walls.len()));
         let (tree, hurried) = grow(&params, cancel, &mut trace.watched(|step, event| history.record(step, event)));
 
-        let ends = || params.walls.iter().flatten().copied();
-        let ground = Viewport::covering(ends().chain([params.eye]), 1024);
-        let camera =
-            Camera::new(params.eye, params.direction, params.fov, params.resolution, wall_height(Rect::around(ends())));
+        let ground = ground(&params);
+        let camera = Camera::new(params.eye, params.direction, params.fov, params.resolution, wall_height(&params));
         let (far, near) = match params.mistake {
             Mistake::SidesSwapped => (First::Near, First::Far),
             _ => (First::Far, First::Near),
@@ -232,6 +230,12 @@ impl Bsp {
         self.history.name(piece, self.tree.pieces[piece].wall)
     }
 
+    /// What fits in a disc: the piece's name, or else its wall's.
+    fn short_name(&self, piece: usize) -> String {
+        let name = self.name(piece);
+        if name.chars().count() <= 4 { name } else { self.name(self.tree.pieces[piece].wall) }
+    }
+
     fn node_name(&self, node: usize) -> String {
         self.name(self.tree.nodes[node].pieces[0])
     }
@@ -272,8 +276,16 @@ fn grow(params: &Params, cancel: &Cancel, tracer: &mut impl Tracer<Event>) -> (T
     (tree, tests > MAX_TESTS && params.splitter != Splitter::Random)
 }
 
-/// In proportion to the map, so that one of any size looks like a building.
-fn wall_height(walls: Rect) -> f64 {
-    let extent = walls.size().max_element();
-    if extent > 0.0 { extent / 4.0 } else { 1.0 }
+/// Holds the walls and the eye. A map that has only just been started gets room to draw in.
+fn ground(params: &Params) -> Viewport {
+    let tight = Rect::around(params.walls.iter().flatten().copied().chain([params.eye]));
+    let is_new = params.walls.is_empty() || (1.0..10.0).contains(&tight.size().max_element());
+    let room = if is_new { Rect::centered(tight.center(), DVec2::splat(10.0)) } else { tight };
+    Viewport::covering([room.min, room.max], 1024)
+}
+
+/// In proportion to the map and lower on a crowded one, so that any map looks like a building.
+fn wall_height(params: &Params) -> f64 {
+    let extent = Rect::around(params.walls.iter().flatten().copied()).size().max_element();
+    if extent > 0.0 { extent / (params.walls.len() as f64).sqrt().max(4.0) } else { 1.0 }
 }

@@ -110,7 +110,7 @@ fn badge(run: &Bsp, node: usize, step: usize) -> TreeNode {
         _ => Some(format!("+{} more", pieces.len() - 1)),
     };
     let step = Some(if step >= history.cleared && visited != NEVER { visited } else { chosen });
-    TreeNode { fill, note, step, key: Some(("node", node)), ..TreeNode::new(run.node_name(node), role) }
+    TreeNode { fill, note, step, key: Some(("node", node)), ..TreeNode::new(run.short_name(pieces[0]), role) }
 }
 
 pub fn view(run: &Bsp, step: usize) -> Canvas {
@@ -147,7 +147,7 @@ pub fn view(run: &Bsp, step: usize) -> Canvas {
         let area = Mark::polygon(outline(run, piece, columns), Role::Current).shaded(1e-3);
         canvas.add(area.key("node", node));
         if span.len() * 20 >= shown.len() {
-            canvas.add(Mark::badge(at, run.name(piece), run.role(piece)).size(10.5).width(0.0).key("node", node));
+            canvas.add(Mark::badge(at, run.short_name(piece), run.role(piece)).size(10.5).width(0.0).key("node", node));
         }
     }
     if let Event::Paint { piece, columns: 1.., .. } = run.trace.events()[step - 1] {
@@ -198,7 +198,7 @@ pub fn order(run: &Bsp, step: usize) -> Canvas {
             Role::Future => (Role::Future, 0.0),
             _ => (run.role(piece), 0.3),
         };
-        let mark = Mark::badge(at(i), run.name(piece), role).filled(fill).within(1.0).key("node", life.node);
+        let mark = Mark::badge(at(i), run.short_name(piece), role).filled(fill).within(1.0).key("node", life.node);
         canvas.add(if life.painted == NEVER { mark } else { mark.links_to(life.painted) });
     }
     canvas

@@ -138,7 +138,10 @@ fn chosen(run: &Bsp, step: usize, node: usize, among: usize) -> String {
         Splitter::FewestSplits => format!("cuts the fewest ({})", tally().cuts),
         Splitter::Balanced => format!("parts the rest most evenly ({} to {})", tally().front, tally().back),
     };
-    format!("Of the {among} pieces {place}, {name} {reason}, so its line divides them into front and back.")
+    let is_sampled =
+        among > bsp::CANDIDATES && matches!(run.params.splitter, Splitter::FewestSplits | Splitter::Balanced);
+    let some = if is_sampled { "a sample of the" } else { "the" };
+    format!("Of {some} {among} pieces {place}, {name} {reason}, so its line divides them into front and back.")
 }
 
 fn visited(run: &Bsp, node: usize, side: Side, first: usize, d: f64) -> String {
