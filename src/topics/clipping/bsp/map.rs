@@ -4,7 +4,7 @@ use super::history::NEVER;
 use super::panes::{cell_role, shown_nodes};
 use super::{Bsp, Event};
 use crate::algo::bsp::{BACK, FRONT, Line, Side};
-use crate::geometry::{edges, signed_area};
+use crate::geometry::{cut, edges, signed_area};
 use crate::topics::prelude::*;
 
 /// With more pieces than these, names and fronts are left out; then, whole walls are drawn in their place.
@@ -38,13 +38,7 @@ fn arrow_tip(run: &Bsp) -> DVec2 {
 /// The part of a convex `cell` on one side of a line.
 fn half(cell: &[DVec2], line: &Line, child: usize) -> Vec<DVec2> {
     let sign = if child == FRONT { 1.0 } else { -1.0 };
-    let mut kept = Vec::new();
-    for (p, q) in edges(cell) {
-        let (dp, dq) = (sign * line.distance(p), sign * line.distance(q));
-        kept.extend((dp >= 0.0).then_some(p));
-        kept.extend((dp * dq < 0.0).then(|| p.lerp(q, dp / (dp - dq))));
-    }
-    kept
+    cut(cell, |p| sign * line.distance(p))
 }
 
 /// The part of `world` that a node divides.
@@ -96,7 +90,9 @@ fn partition(run: &Bsp, step: usize, canvas: &mut Canvas) {
             let (role, tint) = if child == stressed { (Role::Current, 0.17) } else { (Role::Guide, 0.13) };
             canvas.add(Mark::polygon(half(&cell_of(run, node, world), line, child), role).shaded(tint));
             let seen = half(&cell_of(run, node, run.ground.region), line, child);
-            if signed_area(&seen) > 0.0 {
+            // The name of a thin side would spill over the line, and seem to name the other.
+            let length = Rect::around(seen.iter().copied()).size().max_element();
+            if signed_area(&seen) > length * extent(run) / 12.0 {
                 let middle = seen.iter().sum::<DVec2>() / seen.len() as f64;
                 canvas.add(Mark::label(middle, names[child], role).size(13.0));
             }
