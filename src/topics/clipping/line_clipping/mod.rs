@@ -113,9 +113,9 @@ impl Topic for LineClipping {
                 .showing(Mistake::StaleOutcode)
                 .showing(Mistake::OrForAnd),
             Preset::new("four-clips", "Four clips", line(CohenSutherland, [-8, 9], [18, -1])),
-            Preset::new("trivial-reject", "Rejected by one AND", line(CohenSutherland, [-4, 9], [13, 11])),
+            Preset::new("trivial-reject", "Rejected by one AND", line(CohenSutherland, [-5, 11], [14, 13])),
             Preset::new("near-miss", "A near miss", line(CohenSutherland, [-4, 6], [3, 13])),
-            Preset::new("corner", "Touching a corner", line(CohenSutherland, [4, 11], [16, 5])),
+            Preset::new("corner", "Touching a corner", line(CohenSutherland, [6, 11], [18, 2])),
             Preset::new("vertical", "Vertical", line(CohenSutherland, [3, -3], [3, 11]))
                 .showing(Mistake::SlopeIntercept),
             Preset::new("interval", "The interval closes in", line(LiangBarsky, [-7, 10], [17, -2])),

@@ -80,7 +80,9 @@ pub fn weights(run: &TriangleFill, focus: Option<Focus>) -> Canvas {
             if weight.abs() > 0.06 {
                 marks.push(Mark::text(part.iter().sum::<DVec2>() / 3.0, name, Role::Ink));
             }
-            let shown = if weight.abs() < 100.0 { (weight * 100.0).round() / 100.0 } else { weight.round() };
+            // Two digits are all that fit, but a small weight must not read as 0.
+            let unit = 10f64.powf(weight.abs().max(1e-12).log10().floor() - 1.0).clamp(1e-12, 1.0);
+            let shown = (weight / unit).round() * unit;
             let role = if weight < 0.0 { Role::Error } else { colors[vertex] };
             marks.push(caption([0.18, 0.5, 0.82][vertex], format!("{name} {}", num(shown)), role));
         }
