@@ -210,7 +210,11 @@ impl Topic for Mipmap {
                     ..scene(BuiltIn::Leaves, Nearest, Bilinear)
                 },
             ),
-            Preset::new("error", "Where the error is", Params { show: Show::Error, ..checker(Bilinear, Trilinear) }),
+            Preset::new(
+                "error",
+                "Where the error is",
+                Params { show: Show::Error, tilt: 8.0, pixel: ivec2(453, 180), ..checker(Nearest, Trilinear) },
+            ),
         ]
     }
 

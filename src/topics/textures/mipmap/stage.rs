@@ -134,7 +134,9 @@ impl Stage {
     /// floor, so the divider favours neither.
     pub fn errors(&self) -> Vec<DVec2> {
         let (rows, width) = (self.floor.rows(), self.params.resolution.x);
-        let (bands, columns) = (BANDS.min(rows), COLUMNS.min(width));
+        // In a large image nearly every sample of the reference misses the cache, so fewer pixels are measured.
+        let is_large = self.params.texture_size().element_product() > 512 * 512;
+        let (bands, columns) = (BANDS.min(rows), width.min(if is_large { COLUMNS / 4 } else { COLUMNS }));
         let in_row = |index: u32| {
             let stride = width / columns;
             // Staggered, so that the grid does not line up with the texture.

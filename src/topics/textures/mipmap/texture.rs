@@ -19,6 +19,9 @@ struct Recipe {
     shrink: Shrink,
 }
 
+/// A texture, with what it was made from.
+type Kept = (Weak<UserImage>, Recipe, Arc<Texture>);
+
 pub struct Texture {
     pub levels: Vec<Level>,
     pub pictures: Vec<Arc<Framebuffer>>,
@@ -35,7 +38,7 @@ pub struct Texture {
 impl Texture {
     pub fn of(params: &Params) -> Arc<Self> {
         /// A photograph's pyramid takes several frames to build, so the latest is kept for the next drag.
-        static LATEST: Mutex<Option<(Weak<UserImage>, Recipe, Arc<Texture>)>> = Mutex::new(None);
+        static LATEST: Mutex<Option<Kept>> = Mutex::new(None);
         let latest = || LATEST.lock().unwrap_or_else(PoisonError::into_inner);
 
         let (srgb, mistake) = (params.color_space == ColorSpace::Srgb, params.mistake);
