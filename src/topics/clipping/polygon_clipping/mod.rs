@@ -40,7 +40,7 @@ params! {
     /// The vertices of the polygon whose inside is kept, in either winding.
     clip: Vec<DVec2> = polygon(&[[3, 2], [14, 2], [14, 10], [3, 10]]);
     /// How many pixels the framebuffer has along its longer side.
-    resolution: u32 = 152, range(16, 512), limits(1, crate::framebuffer::MAX_SIDE), logarithmic();
+    pixels_across: u32 = 152, range(16, 512), limits(1, crate::framebuffer::MAX_SIDE), logarithmic();
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
 }
@@ -181,7 +181,7 @@ impl Topic for PolygonClipping {
         let is_wrong = matches!(verdict, Verdict::Mistaken | Verdict::Concave(_));
         let overlap = if is_wrong { true_overlap(&outlines, cancel) } else { Vec::new() };
 
-        let viewport = Viewport::covering(params.subject.iter().chain(&params.clip).copied(), params.resolution);
+        let viewport = Viewport::covering(params.subject.iter().chain(&params.clip).copied(), params.pixels_across);
         let mut log = PixelLog::new(viewport.size).with_ids();
         for (index, polygon) in polygons.iter().enumerate().take_while(|_| !cancel.is_cancelled()) {
             let placed: Vec<_> = polygon.iter().map(|vertex| viewport.place(vertex.at)).collect();

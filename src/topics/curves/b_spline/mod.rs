@@ -63,7 +63,7 @@ params! {
     /// How far, in pixels, the chords that are drawn may stray from the curve.
     tolerance: f64 = 0.5, range(0.05, 16.0), limits(0.01, 4096.0), logarithmic();
     /// The number of pixels along the framebuffer's longer side.
-    resolution: u32 = 84, range(16, 512), limits(1, 4096), logarithmic();
+    pixels_across: u32 = 84, range(16, 512), limits(1, 4096), logarithmic();
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
 }
@@ -118,7 +118,7 @@ impl Topic for BSpline {
             degree: 2,
             knots: [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4].map(f64::from).into(),
             weights: (0..9).map(|i| if i % 2 == 0 { 1.0 } else { 0.5f64.sqrt() }).collect(),
-            resolution: 40,
+            pixels_across: 40,
             ..of(square, 0.6, 5)
         };
         let tripled = [0, 0, 0, 0, 2, 2, 2, 4, 4, 4, 4].map(f64::from).into();
@@ -205,7 +205,7 @@ impl Topic for BSpline {
         let pieces = pieces(&params, &spline, cancel);
         let ends = params.point_at(&spline, to);
         let seen = params.points.iter().copied().chain(spline.controls.iter().filter_map(|p| p.place())).chain(ends);
-        let viewport = Viewport::covering(seen, params.resolution);
+        let viewport = Viewport::covering(seen, params.pixels_across);
         let outline = Outline::draw(pieces, viewport, params.tolerance, &mut trace, cancel);
         let mut run = Self { params, spline, t, span, point, refined, outline, trace };
         words::warnings(&run).into_iter().for_each(|warning| run.trace.warn(warning));

@@ -45,7 +45,7 @@ params! {
     /// How far, in pixels, the chords that are drawn may stray from the curve.
     tolerance: f64 = 0.5, range(0.05, 16.0), limits(0.01, 4096.0), logarithmic();
     /// The number of pixels along the framebuffer's longer side.
-    resolution: u32 = 72, range(16, 512), limits(1, 4096), logarithmic();
+    pixels_across: u32 = 72, range(16, 512), limits(1, 4096), logarithmic();
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
 }
@@ -142,7 +142,7 @@ impl Topic for Bezier {
             Preset::new(
                 "quarter-circle",
                 "An exact quarter circle",
-                Params { weights: vec![1.0, 0.5f64.sqrt(), 1.0], comb: true, resolution: 44, ..arc },
+                Params { weights: vec![1.0, 0.5f64.sqrt(), 1.0], comb: true, pixels_across: 44, ..arc },
             )
             .showing(Mistake::NoDivide),
             Preset::new("inflection", "An S-bend and its curvature", Params { comb: true, ..of(bend, 0.25) }),
@@ -196,7 +196,7 @@ impl Topic for Bezier {
             Pieces::sampled(|t| params.point_at(t), [0.0, 1.0], 1000, cancel)
         };
         let seen = params.points.iter().copied().chain(controls.iter().map(|control| control.at));
-        let viewport = Viewport::covering(seen, params.resolution);
+        let viewport = Viewport::covering(seen, params.pixels_across);
         let outline = Outline::draw(pieces, viewport, params.tolerance, &mut trace, cancel);
         warn(&params, point, &mut trace);
         Self { params, controls, point, ladder, raised, outline, trace }
