@@ -120,8 +120,10 @@ fn stroked(painter: &Painter, mut line: Vec<Pos2>, closed: bool, stroke: egui::S
     let mut start = 0;
     for end in 1..line.len() {
         if end + 1 == line.len() || is_sharp(line[end - 1], line[end], line[end + 1]) {
-            if end == start + 1 {
-                painter.line_segment([line[start], line[end]], stroke);
+            if let [a, b] = line[start..=end]
+                && (a.x == b.x || a.y == b.y)
+            {
+                painter.add(ruled(painter, a, b, stroke));
             } else {
                 painter.line(line[start..=end].to_vec(), stroke);
             }
@@ -131,6 +133,18 @@ fn stroked(painter: &Painter, mut line: Vec<Pos2>, closed: bool, stroke: egui::S
             start = end;
         }
     }
+}
+
+/// A level or upright line, on whole pixels. egui's own paints a thin translucent line darker than it was asked to.
+fn ruled(painter: &Painter, a: Pos2, b: Pos2, stroke: egui::Stroke) -> Shape {
+    let pixel = 1.0 / painter.pixels_per_point();
+    let width = (stroke.width / pixel).round().max(1.0) * pixel;
+    let across = if a.x == b.x { egui::Vec2::X } else { egui::Vec2::Y };
+    let corner = ((a.min(b) - across * width / 2.0) / pixel).round() * pixel;
+    let mut mesh = Mesh::default();
+    let color = stroke.color.gamma_multiply((stroke.width / width).min(1.0));
+    mesh.add_colored_rect(egui::Rect::from_min_size(corner, (a - b).abs() + across * width), color);
+    Shape::mesh(mesh)
 }
 
 /// egui fills only convex shapes, and spikes on slivers; all else is cut into level trapezoids, by the even-odd rule.

@@ -7,7 +7,7 @@ use egui::{Align, Label, Layout, Ui, vec2};
 use super::App;
 use super::command::Command;
 use super::files::Errand;
-use super::style::CONTROL;
+
 use super::widgets::{self, drop_down, muted};
 use crate::params::{Kind, Spec, Value};
 use crate::scene::Scene;
@@ -16,9 +16,10 @@ const LABEL_WIDTH: f32 = 88.0;
 
 /// A label, and to its right a column for the control.
 pub fn row<R>(ui: &mut Ui, label: &str, help: &str, control: impl FnOnce(&mut Ui) -> R) -> R {
+    let room = vec2(LABEL_WIDTH, ui.spacing().interact_size.y);
     let whole = ui.horizontal_top(|ui| {
-        ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, CONTROL), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_size(vec2(LABEL_WIDTH, CONTROL));
+        ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_size(room);
             let fits = crate::text::width(label, crate::text::Font::Regular, 13.0) <= LABEL_WIDTH.into();
             let shown = ui.add(Label::new(muted(ui, label).size(if fits { 13.0 } else { 11.5 })).wrap());
             if !help.is_empty() {

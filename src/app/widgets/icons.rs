@@ -31,7 +31,9 @@ impl Icon {
         let solid = |points: &[(f32, f32)]| {
             painter.add(Shape::convex_polygon(points.iter().map(at).collect(), ink, Stroke::NONE));
         };
-        let line = |points: &[(f32, f32)]| { painter.line(points.iter().map(at).collect(), Stroke::new(1.6, ink)); };
+        let line = |points: &[(f32, f32)]| {
+            painter.line(points.iter().map(at).collect(), Stroke::new(1.6, ink));
+        };
         let wedge = |x: f32, long: f32, half: f32| solid(&[(x, -half), (x + long, 0.0), (x, half)]);
         let bar = |x: f32, wide: f32| solid(&[(x, -6.5), (x + wide, -6.5), (x + wide, 6.5), (x, 6.5)]);
         match self {

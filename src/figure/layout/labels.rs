@@ -116,7 +116,14 @@ impl Labels {
                 let crossed = segments.iter().filter_map(|(a, b, weight)| {
                     visible_part(*a, *b, rect.grown(1.0)).map(|[a, b]| a.distance(b) * weight)
                 });
-                cost += 2.0 * covered + 1.5 * crossed.sum::<f64>() + 0.5 * rect.min.distance(ideal.min);
+                let leader = [wish.at, wish.at.clamp(rect.min, rect.max)];
+                let pierced = boxes
+                    .iter()
+                    .filter(|other| !other.contains(wish.at) && visible_part(leader[0], leader[1], ***other).is_some());
+                cost += 25.0 * pierced.count() as f64
+                    + 2.0 * covered
+                    + 1.5 * crossed.sum::<f64>()
+                    + 0.5 * rect.min.distance(ideal.min);
                 if cost < best.0 {
                     best = (cost, covered, rect);
                 }

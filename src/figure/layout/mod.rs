@@ -13,7 +13,7 @@ pub use frame::PaneFrame;
 
 use glam::{DVec2, dvec2};
 
-use super::{Align, Drawing, Figure, Handle, Key, Pen, Role, Theme, View};
+use super::{Align, Axes, Drawing, Figure, Handle, Key, Pen, Role, Theme, View};
 use crate::geometry::{Rect, distance_to_segment, edges, encloses};
 use crate::text::Font;
 
@@ -116,6 +116,15 @@ impl Page<'_> {
         for (weight, part) in shown {
             cell.max[axis] = cell.min[axis] + room * weight / total;
             self.figure(part, cell);
+            // What lies under a grid of pixels lines up with it, unless that would make it cramped.
+            if let (Figure::Canvas(_), 1, Some(frame)) = (part, axis, self.out.frames.last())
+                && frame.axes == Axes::Pixels
+                && frame.camera.zoom == 1.0
+                && frame.rect.width() > 0.55 * area.width()
+            {
+                let slack = (area.max.x - frame.rect.max.x - 8.0).max(0.0);
+                (cell.min.x, cell.max.x) = (area.min.x + slack, area.max.x - slack);
+            }
             cell.min[axis] = cell.max[axis] + GAP;
         }
     }

@@ -38,23 +38,26 @@ pub fn grid(run: &Lines, step: usize) -> Canvas {
 
     let now = run.trace.events()[step - 1];
     let chosen = |pixel| Mark::rect(square(pixel), Role::Current).width(2.5);
-    let caption = |pixel: IVec2, text: String| Mark::text(pixel.as_dvec2(), text, Role::Ink).size(12.0).within(1.0);
+
     match now {
-        Event::Start { pixel } | Event::Round { pixel, .. } => canvas.add(chosen(pixel).filled(0.75)),
+        Event::Start { pixel } | Event::Round { pixel, .. } => canvas.add(chosen(pixel).filled(1.0)),
         Event::Decide { pixel, diagonal, .. } => {
             let straight = if diagonal { pixel - line.across } else { pixel };
             let other = if diagonal { straight } else { pixel + line.across };
             canvas.add(Mark::rect(square(other), Role::Current).filled(0.14).width(1.5).dashed());
-            canvas.add(chosen(pixel).filled(0.75));
+            canvas.add(chosen(pixel).filled(1.0));
             for (candidate, way) in [(straight, line.along), (straight + line.across, line.along + line.across)] {
                 let role = if candidate == pixel { Role::OnCurrent } else { Role::Current };
-                let away = (2 * candidate - 2 * straight - line.across).as_dvec2() * 0.12;
+                let away = (2 * candidate - 2 * straight - line.across).as_dvec2() * 0.2;
                 canvas.add(Mark::text(candidate.as_dvec2() + away, compass(way).1, role).size(12.0).within(1.0));
             }
         }
         Event::Share { pixels: [first, second], fraction, .. } => {
-            for (pixel, share) in [(first, 1.0 - fraction), (second, fraction)] {
-                canvas.marks.extend([chosen(pixel), caption(pixel, format!("{share:.2}"))]);
+            for (pixel, share, away) in [(first, 1.0 - fraction, -line.across), (second, fraction, line.across)] {
+                let (edge, anchor) = (pixel.as_dvec2() + away.as_dvec2() / 2.0, -away.as_dvec2());
+                canvas
+                    .marks
+                    .extend([chosen(pixel), Mark::text(edge, num(share), Role::Current).anchored(anchor.x, anchor.y)]);
             }
         }
         Event::Done => {}
