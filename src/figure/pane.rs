@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use glam::DVec2;
+use glam::{DVec2, IVec2};
 
-use super::{Key, Mark, Role, View};
+use super::{Glyph, Key, Mark, Role, Theme, View};
 use crate::framebuffer::Framebuffer;
+use crate::framebuffer::color::faded;
 use crate::geometry::Rect;
 
 /// Panes in rows and columns. Each part has a weight: its share of the room.
@@ -24,6 +25,44 @@ impl Figure {
             Self::Canvas(canvas) => vec![(canvas.id, &canvas.title)],
             Self::Table(table) => vec![(table.id, &table.title)],
             Self::Row(parts) | Self::Column(parts) => parts.iter().flat_map(|(_, part)| part.panes()).collect(),
+        }
+    }
+
+    pub fn canvases_mut(&mut self) -> Vec<&mut Canvas> {
+        match self {
+            Self::Canvas(canvas) => vec![canvas],
+            Self::Table(_) => Vec::new(),
+            Self::Row(parts) | Self::Column(parts) => {
+                parts.iter_mut().flat_map(|(_, part)| part.canvases_mut()).collect()
+            }
+        }
+    }
+
+    /// Marks pixels of the framebuffer, in the pane that shows it, and explains the mark in that pane's legend.
+    pub fn mark_pixels(&mut self, pixels: &[IVec2], role: Role, glyph: Glyph, meaning: String) {
+        /// More than this many are tinted, not marked one by one.
+        const FEW: usize = 400;
+        for canvas in self.canvases_mut() {
+            let Some(raster) = canvas.rasters.iter().find(|raster| raster.is_framebuffer) else { continue };
+            let (region, size) = (raster.region, raster.pixels.size());
+            let cell = region.size() / size.as_dvec2();
+            if pixels.len() <= FEW && size.max_element() <= 64 {
+                for square in pixels.iter().map(|pixel| Rect::sized(region.min + pixel.as_dvec2() * cell, cell)) {
+                    canvas.marks.extend([
+                        Mark::rect(square, role).filled(0.2),
+                        Mark::glyph(square.center(), glyph, role).size(3.5),
+                    ]);
+                }
+            } else {
+                let (mut tint, color) = (Framebuffer::new(size), faded(Theme::LIGHT.color(role), 0.8));
+                for pixel in pixels {
+                    if let Some(index) = tint.index(*pixel) {
+                        tint.color[index] = color;
+                    }
+                }
+                canvas.rasters.push(Raster { grid: false, ..Raster::image(Arc::new(tint), region) });
+            }
+            canvas.legend.insert(0, (role, meaning.clone()));
         }
     }
 

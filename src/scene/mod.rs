@@ -9,7 +9,7 @@ mod tests;
 
 pub use carrier::{PNG_KEYWORD, carries_scene, svg_metadata};
 pub use file::{Images, Loaded};
-pub use shown::{Shown, guarded};
+pub use shown::{Overlay, Shown, guarded};
 
 use std::fmt;
 use std::path::Path;

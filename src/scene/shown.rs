@@ -13,7 +13,11 @@ use crate::trace::{Cancel, Step};
 pub struct Shown {
     pub scene: Scene,
     pub run: Arc<dyn Run>,
+    pub overlay: Option<Overlay>,
 }
+
+/// Changes a topic's figure before it is shown, given the step: to mark a student's answer on it, for instance.
+pub type Overlay = Arc<dyn Fn(&mut Figure, usize) + Send + Sync>;
 
 impl Scene {
     pub fn show(&self) -> Result<Shown> {
@@ -21,7 +25,7 @@ impl Scene {
     }
 
     pub fn show_unless(&self, cancel: &Cancel) -> Result<Shown> {
-        Ok(Shown { scene: self.clone(), run: guarded(|| self.topic.run(self.values(), cancel))? })
+        Ok(Shown { scene: self.clone(), run: guarded(|| self.topic.run(self.values(), cancel))?, overlay: None })
     }
 }
 
@@ -36,7 +40,15 @@ impl Shown {
     }
 
     pub fn figure(&self) -> Figure {
-        self.run.figure(self.now())
+        let mut figure = self.run.figure(self.now());
+        self.overlay.iter().for_each(|overlay| overlay(&mut figure, self.now()));
+        figure
+    }
+
+    /// Whether the two are sure to have the same figure.
+    pub fn draws_like(&self, other: &Self) -> bool {
+        let overlay = |shown: &Self| shown.overlay.as_ref().map(|overlay| Arc::as_ptr(overlay).cast::<()>());
+        Arc::ptr_eq(&self.run, &other.run) && self.now() == other.now() && overlay(self) == overlay(other)
     }
 
     pub fn warnings(&self) -> Vec<String> {

@@ -75,11 +75,6 @@ impl<E> Trace<E> {
     pub fn watched<F: FnMut(usize, &E)>(&mut self, watcher: F) -> impl Tracer<E> + use<'_, E, F> {
         Watched { trace: self, watcher }
     }
-
-    /// A tracer for a part of the run that has events of its own type; `wrap` makes them ours.
-    pub fn wrapping<P, F: FnMut(P) -> E>(&mut self, wrap: F) -> impl Tracer<P> + use<'_, E, P, F> {
-        Wrapping { trace: self, wrap }
-    }
 }
 
 impl<E> Tracer<E> for Trace<E> {
@@ -103,17 +98,6 @@ impl<E, F: FnMut(usize, &E)> Tracer<E> for Watched<'_, E, F> {
     fn step(&mut self, event: E) {
         (self.watcher)((self.trace.len() + 1).min(MAX_STEPS), &event);
         self.trace.step(event);
-    }
-}
-
-struct Wrapping<'a, E, F> {
-    trace: &'a mut Trace<E>,
-    wrap: F,
-}
-
-impl<E, P, F: FnMut(P) -> E> Tracer<P> for Wrapping<'_, E, F> {
-    fn step(&mut self, event: P) {
-        self.trace.step((self.wrap)(event));
     }
 }
 

@@ -4,8 +4,6 @@ mod handles;
 mod plots;
 mod pointer;
 
-use std::sync::Arc;
-
 use egui::{Align2, Pos2, Sense, Ui, WidgetInfo, vec2};
 use glam::DVec2;
 
@@ -19,7 +17,6 @@ use crate::error::Result;
 use crate::figure::{Figure, Focus, Layout, Theme, View, lay_out};
 use crate::scene::{Scene, Shown, guarded};
 use crate::text::Font;
-use crate::topics::Run;
 
 /// What a key does to the camera.
 #[derive(Clone, Copy, Debug)]
@@ -38,8 +35,8 @@ pub enum Request {
 
 #[derive(Default)]
 pub struct Stage {
-    /// The figure, with the run and the step that it was drawn from.
-    figure: Option<(Arc<dyn Run>, usize, Figure)>,
+    /// The figure, with what it was drawn from.
+    figure: Option<(Shown, Figure)>,
     layout: Layout,
     /// What the layout was made for.
     laid_for: Option<(View, Focus, Theme, DVec2)>,
@@ -71,8 +68,8 @@ impl Stage {
     /// Draws again only what has changed, and paints it.
     pub fn paint(&mut self, ui: &mut Ui, textures: &mut Textures, shown: &Shown) -> Result<()> {
         let Some(rect) = self.rect else { return Ok(()) };
-        if !self.figure.as_ref().is_some_and(|(run, step, _)| Arc::ptr_eq(run, &shown.run) && *step == shown.now()) {
-            (self.figure, self.laid_for) = (Some((shown.run.clone(), shown.now(), guarded(|| shown.figure())?)), None);
+        if !self.figure.as_ref().is_some_and(|(drawn, _)| drawn.draws_like(shown)) {
+            (self.figure, self.laid_for) = (Some((shown.clone(), guarded(|| shown.figure())?)), None);
         }
         let wanted = (shown.scene.view.clone(), self.focus.clone(), theme(ui), from_vec(rect.size()));
         if let Some((.., figure)) = self.figure.as_ref().filter(|_| self.laid_for.as_ref() != Some(&wanted)) {

@@ -55,7 +55,7 @@ params! {
     /// Three vertices for each triangle, in pixels and in either winding. They snap to 1/256 of a pixel.
     triangles: Vec<[DVec2; 3]> = vec![[dvec2(1.0, 2.0), dvec2(15.0, 4.0), dvec2(6.0, 13.0)]];
     /// Three colours for each triangle, one for each vertex, or `[]` for automatic ones. They blend in linear light.
-    colors: Vec<[Rgba; 3]> = vec![mesh::automatic_colors(0)], label("Colours");
+    colors: Vec<[Rgba; 3]> = vec![mesh::automatic_colors(0)], label("Colours"), aliases(&["colours"]);
     /// The point whose barycentric weights in the first triangle are shown.
     probe: DVec2 = dvec2(6.5, 6.5);
     /// The framebuffer's width and height in pixels.
