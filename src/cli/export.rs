@@ -3,15 +3,19 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::source::Source;
+use super::steps::StepOptions;
 use crate::app;
 use crate::error::{Result, find_named, refuse};
-use crate::export::{self, Format, Options, Subject};
+use crate::export::{Format, Options, Subject};
 
 const EXAMPLES: &str = "Examples:
   rasterlab export lines --step 8 -o lines.svg
   rasterlab export bsp --theme dark --code --size 1920x1080 -o slide.pdf
   rasterlab export triangle-fill --view framebuffer --scale 8 -o pixels.png
-  rasterlab export lines.svg --set algorithm=wu -o smooth.png";
+  rasterlab export lines.svg --set algorithm=wu -o smooth.png
+  rasterlab export lines --steps all --speed 4 -o lines.gif
+  rasterlab export bsp --steps all --code -o player.html
+  rasterlab export lines --steps 3..12 -o step-%03d.png";
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Theme {
@@ -19,7 +23,7 @@ enum Theme {
     Dark,
 }
 
-/// Write a figure as PNG, SVG or PDF, or its scene as TOML
+/// Write a figure as PNG, SVG or PDF, its steps as an animation, or its scene as TOML
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -52,6 +56,8 @@ pub struct Args {
     code: bool,
     #[command(flatten)]
     source: Source,
+    #[command(flatten)]
+    steps: StepOptions,
 }
 
 fn parse_size(text: &str) -> std::result::Result<[u32; 2], String> {
@@ -85,7 +91,8 @@ pub fn run(args: Args) -> Result<()> {
         transparent: args.transparent,
         sentence: !args.no_sentence,
         code: args.code,
+        ..Options::default()
     };
-    super::warn(&export::save(&shown, &options, &args.output, &app::photograph)?);
+    super::warn(&args.steps.save(&shown, &options, &args.output)?);
     Ok(())
 }

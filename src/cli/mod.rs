@@ -8,6 +8,7 @@ mod list;
 #[cfg(test)]
 mod manual;
 mod source;
+mod steps;
 mod trace;
 mod window;
 

@@ -1,7 +1,7 @@
 //! Writing a file whole or not at all.
 
 use std::io::{BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, refuse};
 
@@ -22,6 +22,23 @@ pub fn check_destination(path: &Path) -> Result<()> {
 
 /// Lets `write` fill a temporary file beside `path`, which takes its place only if all went well.
 pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    stage(path, write)?.commit()
+}
+
+/// A finished file under a temporary name. Dropping it removes it.
+pub struct Staged {
+    temporary: tempfile::TempPath,
+    path: PathBuf,
+}
+
+impl Staged {
+    pub fn commit(self) -> Result<()> {
+        self.temporary.persist(&self.path).map_err(|failure| Error::from(failure.error).within(self.path.display()))
+    }
+}
+
+/// The first half of [`write_whole`], for files that must take their places together or not at all.
+pub fn stage(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Staged> {
     check_destination(path)?;
     let attempt = || {
         // Replacing a link would leave the file that it leads to as it was.
@@ -35,7 +52,7 @@ pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>
         if let Ok(old) = path.metadata() {
             file.as_file().set_permissions(old.permissions())?;
         }
-        file.persist(&path).map(drop).map_err(|error| error.error.into())
+        Ok(Staged { temporary: file.into_temp_path(), path })
     };
     attempt().map_err(|error: Error| error.within(path.display()))
 }

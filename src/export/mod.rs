@@ -1,5 +1,6 @@
 //! Figures to files.
 
+pub mod animation;
 mod file;
 mod outline;
 mod pdf;
@@ -36,10 +37,12 @@ pub enum Format {
     Svg,
     Pdf,
     Toml,
+    Gif,
+    Html,
 }
 
 impl Format {
-    pub const ALL: [Self; 4] = [Self::Png, Self::Svg, Self::Pdf, Self::Toml];
+    pub const ALL: [Self; 6] = [Self::Png, Self::Svg, Self::Pdf, Self::Toml, Self::Gif, Self::Html];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -47,6 +50,8 @@ impl Format {
             Self::Svg => "svg",
             Self::Pdf => "pdf",
             Self::Toml => "toml",
+            Self::Gif => "gif",
+            Self::Html => "html",
         }
     }
 
@@ -84,6 +89,9 @@ pub struct Options {
     pub transparent: bool,
     pub sentence: bool,
     pub code: bool,
+    /// Sentences of other steps to keep room for, so that the figure holds still in an animation.
+    #[serde(skip)]
+    pub room_for: Vec<String>,
 }
 
 impl Default for Options {
@@ -97,6 +105,7 @@ impl Default for Options {
             transparent: false,
             sentence: true,
             code: false,
+            room_for: Vec::new(),
         }
     }
 }
@@ -137,7 +146,7 @@ pub fn slide(shown: &Shown, options: &Options) -> Result<Drawing> {
             theme: Theme::new(options.dark),
             transparent: options.transparent,
         };
-        slide.draw(size.as_dvec2())
+        slide.draw_with_room_for(&options.room_for, size.as_dvec2())
     })
 }
 
@@ -165,27 +174,38 @@ pub fn picture(shown: &Shown, options: &Options, photographer: Photographer) -> 
     }
 }
 
-/// Writes the file that `path` names, whole or not at all, and returns what the user should be told.
-pub fn save(shown: &Shown, options: &Options, path: &Path, photographer: Photographer) -> Result<Vec<String>> {
-    let (scene, format) = (&shown.scene, Format::of(path)?);
+/// The subject as primitives, at its scale.
+fn scaled_drawing(shown: &Shown, options: &Options, photographer: Photographer) -> Result<Drawing> {
+    let plain = drawing(shown, options, photographer)?;
+    let mut scaled = Drawing::new(options.pixels(plain.size.as_uvec2())?.as_dvec2());
+    scaled.place(plain, glam::DVec2::ZERO, options.scale);
+    Ok(scaled)
+}
+
+/// The contents of the file that `path` names.
+fn encode(shown: &Shown, options: &Options, path: &Path, photographer: Photographer) -> Result<Vec<u8>> {
+    let scene = &shown.scene;
     let title = scene.topic.about().title;
     let drawing = || {
         if !matches!(options.subject, Subject::Figure | Subject::Framebuffer) {
             refuse!("{}: this view can only be written as PNG", path.display());
         }
-        let plain = drawing(shown, options, photographer)?;
-        let mut scaled = Drawing::new(options.pixels(plain.size.as_uvec2())?.as_dvec2());
-        scaled.place(plain, glam::DVec2::ZERO, options.scale);
-        Ok(scaled)
+        scaled_drawing(shown, options, photographer)
     };
-    let bytes = match format {
+    Ok(match Format::of(path)? {
         Format::Png => picture(shown, options, photographer)?.to_png(Some(&scene.to_toml(Images::Carried)))?,
         Format::Svg => {
             svg::document(&drawing()?, title, &shown.step().note, Some(&scene.to_toml(Images::Carried)))?.into_bytes()
         }
         Format::Pdf => pdf::document(title, [Ok(drawing()?)])?,
         Format::Toml => scene.to_toml(Images::Beside(path.parent().unwrap_or(Path::new("")))).into_bytes(),
-    };
+        Format::Gif | Format::Html => refuse!("{}: this format is for exporting many steps", path.display()),
+    })
+}
+
+/// Writes the file that `path` names, whole or not at all, and returns what the user should be told.
+pub fn save(shown: &Shown, options: &Options, path: &Path, photographer: Photographer) -> Result<Vec<String>> {
+    let bytes = encode(shown, options, path, photographer)?;
     write_whole(path, |file| Ok(file.write_all(&bytes)?))?;
-    Ok(if matches!(format, Format::Png | Format::Svg) { scene.left_behind() } else { Vec::new() })
+    Ok(if matches!(Format::of(path)?, Format::Png | Format::Svg) { shown.scene.left_behind() } else { Vec::new() })
 }

@@ -38,6 +38,11 @@ pub struct Slide<'a> {
 
 impl Slide<'_> {
     pub fn draw(&self, size: DVec2) -> Drawing {
+        self.draw_with_room_for(&[], size)
+    }
+
+    /// The sentence's strip is tall enough for any of the `others` too.
+    pub fn draw_with_room_for(&self, others: &[String], size: DVec2) -> Drawing {
         let scale = (size.element_product() / PAGE.element_product()).sqrt().min(size.min_element() / 400.0);
         let mut page = Drawing::new(size / scale);
         let whole = Rect::sized(DVec2::ZERO, page.size);
@@ -52,7 +57,7 @@ impl Slide<'_> {
                     &mut room,
                     warning,
                     Pen::new(Font::Regular, 13.0, self.theme.ink),
-                    1,
+                    (1, &[]),
                     self.theme.error,
                 );
             }
@@ -62,7 +67,7 @@ impl Slide<'_> {
                 &mut room,
                 &caption.sentence,
                 Pen::new(Font::Medium, 16.0, self.theme.ink),
-                2,
+                (2, others),
                 self.theme.now,
             );
             room.max.y -= 4.0;
@@ -78,14 +83,24 @@ impl Slide<'_> {
     }
 
     /// Takes a strip off the bottom of `room` for `text`, which shrinks a little to stay within `rows` lines.
-    fn banner(&self, page: &mut Drawing, room: &mut Rect, text: &str, pen: Pen, rows: usize, accent: Rgba) {
-        let leading = pen.size * 1.35;
-        let smaller = Pen { size: pen.size * 0.86, ..pen };
-        let width = room.width() - 32.0;
-        let pen = if pen.wrap(text, width).len() > rows.max(2) { smaller } else { pen };
-        let lines = pen.wrap(text, width);
-        let written = lines.len() as f64 * pen.size * 1.35;
-        let height = written.max(rows as f64 * leading) + 12.0;
+    fn banner(
+        &self,
+        page: &mut Drawing,
+        room: &mut Rect,
+        text: &str,
+        pen: Pen,
+        (rows, others): (usize, &[String]),
+        accent: Rgba,
+    ) {
+        let (least, width) = (rows as f64 * (pen.size * 1.35), room.width() - 32.0);
+        let set = |text: &str| {
+            let pen =
+                if pen.wrap(text, width).len() > rows.max(2) { Pen { size: pen.size * 0.86, ..pen } } else { pen };
+            let lines = pen.wrap(text, width);
+            (lines.len() as f64 * pen.size * 1.35, lines, pen)
+        };
+        let (written, lines, pen) = set(text);
+        let height = others.iter().map(|other| set(other).0).fold(written.max(least), f64::max) + 12.0;
         let strip = Rect::new(room.min.x, room.max.y - height, room.max.x, room.max.y);
         page.fill(strip, 6.0, self.theme.tint(accent));
         page.fill(Rect::sized(strip.min, dvec2(4.0, height)), 2.0, accent);

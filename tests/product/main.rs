@@ -1,5 +1,6 @@
 //! The built binary and the source tree, tested from outside.
 
+mod animations;
 mod architecture;
 mod commands;
 mod golden;

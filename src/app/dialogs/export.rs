@@ -6,6 +6,8 @@ use egui::{Align, Align2, Layout, Rect, ScrollArea, Ui, UiBuilder, vec2};
 use glam::UVec2;
 
 use super::path::{path_box, typed_path};
+use super::steps::StepChoice;
+use super::writing::Writing;
 use crate::app::command::Command;
 use crate::app::controls::row;
 use crate::app::files::Errand;
@@ -14,7 +16,7 @@ use crate::app::style::{self, color, theme};
 use crate::app::widgets::{self, drop_down, number, primary_button, segmented};
 use crate::app::{App, WINDOW_SIZE, photograph};
 use crate::error::Result;
-use crate::export::{self, Format, Options, Subject};
+use crate::export::{self, Format, Options, Subject, animation};
 use crate::figure::Drawing;
 use crate::scene::{Scene, Shown};
 use crate::text::Font;
@@ -36,6 +38,8 @@ pub struct ExportDialog {
     on_screen: [u32; 2],
     /// Whether the topic has a depth plane, and one of ids.
     planes: (bool, bool),
+    steps: StepChoice,
+    writing: Option<Writing>,
     fresh: bool,
     preview: Option<(Scene, Options, Result<Drawing>)>,
 }
@@ -46,11 +50,26 @@ impl ExportDialog {
             app.document_mut().and_then(|document| document.finished()).map(|shown| shown.run.log().finished());
         let planes = pixels.map_or((false, false), |pixels| (pixels.depth.is_some(), pixels.ids.is_some()));
         let (options, path) = (app.options_on_screen(), app.suggested_path(Format::Png).display().to_string());
-        Self { path, on_screen: options.size, options, planes, fresh: true, preview: None }
+        let total = app.document_mut().and_then(|document| document.finished()).map_or(1, |shown| shown.run.steps());
+        let steps = StepChoice::new(total);
+        Self { path, on_screen: options.size, options, planes, steps, writing: None, fresh: true, preview: None }
+    }
+
+    pub fn is_writing(&self) -> bool {
+        self.writing.is_some()
+    }
+
+    /// Those that suit the view and the steps, the usual one first.
+    fn formats(&self) -> &'static [Format] {
+        match self.options.subject {
+            subject if self.steps.animation().is_some() => Format::for_steps_of(subject),
+            Subject::Figure | Subject::Framebuffer => &[Format::Png, Format::Svg, Format::Pdf],
+            _ => &[Format::Png],
+        }
     }
 
     fn format(&self) -> Format {
-        Format::of(Path::new(self.path.trim())).unwrap_or(Format::Png)
+        Format::of(Path::new(self.path.trim())).unwrap_or(self.formats()[0])
     }
 
     /// True when it is done.
@@ -60,22 +79,50 @@ impl ExportDialog {
         let (_, body) = ui.allocate_space(vec2(ui.available_width(), height));
         let (left, right) = body.split_left_right_at_x((body.right() - OPTIONS_WIDTH).max(body.left() + 20.0));
         let mut side = ui.new_child(UiBuilder::new().max_rect(right));
+        if self.is_writing() {
+            side.disable();
+        }
         ScrollArea::vertical().auto_shrink(false).show(&mut side, |ui| self.choices(ui, app));
         self.preview(ui, app, &shown, left.with_max_x(left.right() - 18.0));
         ui.add_space(6.0);
-        ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.footer(ui, app)).inner).inner
+        ui.horizontal(|ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| self.footer(ui, app, &shown)).inner
+        })
+        .inner
     }
 
-    fn footer(&mut self, ui: &mut Ui, app: &mut App) -> bool {
-        let path = typed_path(&self.path, Some(Format::Png));
-        let mut save = primary_button(ui, if path.is_file() { "Replace the file" } else { "Write the file" }).clicked();
-        let copy = ui.button("Copy to clipboard").clicked();
+    fn footer(&mut self, ui: &mut Ui, app: &mut App, shown: &Shown) -> bool {
+        if let Some(writing) = &mut self.writing {
+            let saved = writing.show(ui, app);
+            if saved.is_some() {
+                (self.writing, self.fresh) = (None, true);
+            }
+            return saved == Some(true);
+        }
+        let (path, animation) = (typed_path(&self.path, Some(self.format())), self.steps.animation());
+        let label = match animation.as_ref().zip(animation::Pattern::of(&path)) {
+            Some((animation, names)) if names.file(*animation.steps.start()).is_file() => "Replace the files",
+            Some(_) => "Write the files",
+            None if path.is_file() => "Replace the file",
+            None => "Write the file",
+        };
+        let mut save = primary_button(ui, label).clicked();
+        let copy = animation.is_none() && ui.button("Copy to clipboard").clicked();
         if ui.button("Browse…").clicked() {
             app.commands.push(Command::Browse(Errand::NameExport(self.format())));
         }
         save |= path_box(ui, &mut self.path, &mut self.fresh, ui.available_width());
         if copy {
             app.copy_figure(self.options.clone());
+        } else if save && let Some(animation) = animation {
+            let checked = animation.check(shown, &self.options, &path);
+            if checked.is_ok() {
+                app.remember_folder(&path);
+                self.writing = Some(Writing::start(animation, shown.clone(), self.options.clone(), path));
+            }
+            app.notices.clear();
+            app.notices.report(checked);
+            return false;
         } else if save {
             // What can be foreseen is said while the dialog is still open.
             if let Err(error) = Format::of(&path).and_then(|_| export::check_destination(&path)) {
@@ -107,8 +154,13 @@ impl ExportDialog {
             self.options.size = if subjects[index] == Subject::Window { WINDOW_SIZE } else { self.on_screen };
             self.options.scale = if subjects[index] == Subject::Figure { 2.0 } else { 1.0 };
         }
-        let subject = self.options.subject;
-        let formats = &Format::ALL[..if matches!(subject, Subject::Figure | Subject::Framebuffer) { 3 } else { 1 }];
+        if self.steps.show(ui, &self.path) {
+            self.path = self.steps.renamed(&self.path, self.formats()[0]);
+            if self.options.subject == Subject::Figure {
+                self.options.scale = if self.steps.animation().is_some() { 1.0 } else { 2.0 };
+            }
+        }
+        let (subject, formats) = (self.options.subject, self.formats());
         let names: Vec<String> = formats.iter().map(|format| format.extension().to_uppercase()).collect();
         let current = formats.iter().position(|format| *format == self.format());
         let items: Vec<_> = names.iter().map(|name| (name.as_str(), "")).collect();
@@ -116,8 +168,13 @@ impl ExportDialog {
             segmented(ui, "Format", &items, current.unwrap_or(0))
         });
         if let Some(index) = chosen.or((current.is_none() && self.format() != Format::Toml).then_some(0)) {
-            self.path = Path::new(self.path.trim()).with_extension(formats[index].extension()).display().to_string();
+            self.path = self.steps.renamed(&self.path, formats[index]);
         }
+        if self.format().plays() {
+            self.steps.speed(ui);
+        }
+        let can_be_transparent = self.format() != Format::Gif;
+        self.options.transparent &= can_be_transparent;
         self.size_choices(ui);
 
         let options = &mut self.options;
@@ -132,7 +189,9 @@ impl ExportDialog {
             row(ui, "With", "", |ui| {
                 ui.checkbox(&mut options.sentence, "The sentence");
                 ui.checkbox(&mut options.code, "The pseudocode");
-                ui.checkbox(&mut options.transparent, "Transparent background");
+                if can_be_transparent {
+                    ui.checkbox(&mut options.transparent, "Transparent background");
+                }
             });
             if let Some(document) = app.open.and_then(|id| app.documents.get_mut(id)) {
                 row(ui, "Panes", "", |ui| app.stage.pane_switches(ui, &mut document.scene.view));
@@ -173,6 +232,9 @@ impl ExportDialog {
     }
 
     fn preview(&mut self, ui: &Ui, app: &mut App, shown: &Shown, area: Rect) {
+        let steps = self.steps.animation().map(|animation| animation.steps.into_inner());
+        let shown = &steps
+            .map_or_else(|| shown.clone(), |(first, last)| animation::at(shown, shown.now().min(last).max(first)));
         let (theme, unscaled) = (theme(ui), Options { scale: 1.0, ..self.options.clone() });
         if !self.preview.as_ref().is_some_and(|(scene, options, _)| *scene == shown.scene && *options == unscaled) {
             self.preview =
@@ -196,8 +258,10 @@ impl ExportDialog {
         widgets::checkerboard(&painter.with_clip_rect(page), self.options.dark);
         paint(&painter.with_clip_rect(page), &mut app.textures, drawing, page.min, scale);
         painter.rect_stroke(page, 0, (1.0, color(theme.rule)), egui::StrokeKind::Outside);
-        let unit = if self.format() == Format::Png { "pixels" } else { "points, as vectors" };
-        let size = self.options.pixels(drawing.size.as_uvec2()).map(|UVec2 { x, y }| format!("{x} × {y} {unit}"));
+        let unit = if matches!(self.format(), Format::Png | Format::Gif) { "pixels" } else { "points, as vectors" };
+        let steps = self.steps.summary(self.format()).map(|words| words + " · ").unwrap_or_default();
+        let size =
+            self.options.pixels(drawing.size.as_uvec2()).map(|UVec2 { x, y }| format!("{steps}{x} × {y} {unit}"));
         say(area.center_bottom() - vec2(0.0, 16.0), size.unwrap_or_else(|error| error.to_string()));
     }
 }

@@ -3,7 +3,11 @@
 mod export;
 mod keys;
 mod path;
+mod steps;
 mod system;
+#[cfg(test)]
+mod tests;
+mod writing;
 
 pub use export::ExportDialog;
 pub use system::listen_for_failures;
@@ -40,7 +44,9 @@ impl App {
             };
             closed || done
         });
-        if modal.inner || modal.should_close() {
+        // A stray click beside the dialog must not throw a long export away.
+        let busy = matches!(&dialog, Dialog::Export(dialog) if dialog.is_writing());
+        if modal.inner || (!busy && modal.should_close()) {
             ctx.request_repaint();
         } else {
             self.dialog.get_or_insert(dialog);
