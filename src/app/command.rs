@@ -4,8 +4,10 @@ use super::App;
 use super::dialogs::{Dialog, ExportDialog};
 use super::files::Errand;
 use super::memory::SCALES;
+use super::presenter::{Aid, Presenter};
 use super::stage::Nudge;
 use super::transport::Move;
+use crate::figure::Side;
 use crate::params::Value;
 use crate::scene::Scene;
 use crate::topics::AnyTopic;
@@ -24,7 +26,14 @@ pub enum Command {
     Undo,
     Redo,
     Reset,
-    Set(&'static str, Value),
+    Set(Side, &'static str, Value),
+    Compare,
+    Link(&'static str),
+    SwapSides,
+    /// Starts presenting, or stops.
+    Present,
+    Aid(Aid),
+    Erase,
     Go(Move),
     Play,
     Camera(Nudge),
@@ -46,10 +55,23 @@ impl App {
     }
 
     fn obey(&mut self, command: Command) {
+        if !matches!(command, Command::Aid(Aid::Blank)) && self.presenter.as_mut().is_some_and(Presenter::wake) {
+            return;
+        }
         match command {
-            Command::Gallery => self.open = None,
+            Command::Present if self.presenter.is_none() => self.start_presenting(),
+            Command::Present => self.stop_presenting(),
+            Command::Aid(aid) => self.presenter.iter_mut().for_each(|presenter| presenter.toggle(aid)),
+            Command::Erase => self.presenter.iter_mut().for_each(|presenter| presenter.ink.erase()),
+            Command::Gallery => {
+                self.stop_presenting();
+                self.open = None;
+            }
             Command::Topic(topic) => drop(self.open_topic(topic)),
-            Command::Search => self.navigator.begin_search(),
+            Command::Search => {
+                self.stop_presenting();
+                self.navigator.begin_search();
+            }
             Command::Browse(errand) => self.browse(errand),
             Command::Type(errand) => self.ask_for_path(errand, None),
             Command::ToggleTheme => {
@@ -65,7 +87,10 @@ impl App {
                 self.ctx.set_zoom_factor(self.memory.scale);
             }
             Command::ListKeys => self.dialog = Some(Dialog::Keys),
-            Command::Escape => self.notices.clear(),
+            Command::Escape => {
+                self.notices.clear();
+                self.stop_presenting();
+            }
             _ => self.obey_on_scene(command),
         }
     }
@@ -76,7 +101,12 @@ impl App {
             Command::Undo => document.undo(),
             Command::Redo => document.redo(),
             Command::Reset => document.scene = Scene::new(document.scene.topic),
-            Command::Set(name, value) => self.notices.report(document.scene.set([(name, value)])),
+            Command::Set(Side::Left, name, value) => self.notices.report(document.scene.set([(name, value)])),
+            Command::Set(Side::Right, name, value) => self.notices.report(document.scene.set_other([(name, value)])),
+            Command::Compare if document.scene.unlinked().is_some() => document.scene.stop_comparing(),
+            Command::Compare => self.notices.report(document.scene.start_comparing()),
+            Command::Link(name) => document.scene.link(name),
+            Command::SwapSides => document.scene.swap_sides(),
             Command::Go(way) => {
                 self.transport.playing = None;
                 way.apply(document);

@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::App;
+use super::command::Command;
 use super::dialogs::Dialog;
 use crate::error::{Error, Result};
 use crate::export::{self, Format, Options};
+use crate::figure::Side;
 use crate::import::{self, UserImage};
 use crate::params::{Kind, Value};
 use crate::scene::{Loaded, Scene};
@@ -20,7 +22,7 @@ pub enum Errand {
     Open,
     SaveScene,
     /// Into this parameter of the open topic.
-    LoadImage(&'static str),
+    LoadImage(Side, &'static str),
     /// The file that the export dialog will write.
     NameExport(Format),
 }
@@ -31,7 +33,7 @@ impl Errand {
         match self {
             Self::Open => ("Open a scene or an exported figure", "Open"),
             Self::SaveScene => ("Save the scene", "Save"),
-            Self::LoadImage(_) => ("Load an image", "Load"),
+            Self::LoadImage(..) => ("Load an image", "Load"),
             Self::NameExport(_) => ("Export to", "Choose"),
         }
     }
@@ -48,7 +50,7 @@ impl Errand {
     pub fn endings(self) -> Vec<&'static str> {
         match self {
             Self::Open => vec!["toml", "png", "svg"],
-            Self::LoadImage(_) => IMAGE_ENDINGS.to_vec(),
+            Self::LoadImage(..) => IMAGE_ENDINGS.to_vec(),
             _ => self.writes().map(Format::extension).into_iter().collect(),
         }
     }
@@ -107,13 +109,13 @@ impl App {
                         app.notices.clear();
                         app.open_loaded(loaded);
                     }
-                    Opened::Image(image) => app.use_image(None, image),
+                    Opened::Image(image) => app.use_image(Side::Left, None, image),
                 },
             ),
-            Errand::LoadImage(param) => self.in_background(
+            Errand::LoadImage(side, param) => self.in_background(
                 reading,
                 move || UserImage::open(&path),
-                move |app, image| app.use_image(Some(param), image),
+                move |app, image| app.use_image(side, Some(param), image),
             ),
             Errand::SaveScene => self.export_to(path, Options::default()),
             Errand::NameExport(_) => {
@@ -138,7 +140,7 @@ impl App {
     }
 
     /// Gives an image to the open topic if that takes one, and otherwise to the first topic that does.
-    fn use_image(&mut self, param: Option<&'static str>, image: UserImage) {
+    fn use_image(&mut self, side: Side, param: Option<&'static str>, image: UserImage) {
         let takers = self.document().map(|document| document.scene.topic).into_iter().chain(TOPICS.iter().copied());
         let mut slots = takers.flat_map(|topic| topic.specs().into_iter().map(move |spec| (topic, spec)));
         let slot =
@@ -146,7 +148,7 @@ impl App {
         let Some((topic, spec)) = slot else { return self.notices.report(Err(Error::new("No topic takes an image."))) };
         self.notices.clear();
         image.notice.iter().for_each(|notice| self.notices.warn(notice));
-        let outcome = self.open_topic(topic).scene.set([(spec.name, Value::Image(Arc::new(image)))]);
-        self.notices.report(outcome);
+        self.open_topic(topic);
+        self.commands.push(Command::Set(side, spec.name, Value::Image(Arc::new(image))));
     }
 }

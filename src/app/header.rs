@@ -32,6 +32,18 @@ impl App {
                     }
                     self.view_menu(ui);
                     self.scene_menu(ui);
+                    ui.add_space(8.0);
+                    if ui.button("Present").on_hover_text("Full screen, for a class (F5)").clicked() {
+                        self.commands.push(Command::Present);
+                    }
+                    let comparing = self.document().is_some_and(|document| document.scene.unlinked().is_some());
+                    if ui
+                        .add(Button::new("Compare").selected(comparing))
+                        .on_hover_text("A second scene beside this one")
+                        .clicked()
+                    {
+                        self.commands.push(Command::Compare);
+                    }
                     self.icon_command(ui, Icon::Redo, "Redo", can_redo, Command::Redo);
                     self.icon_command(ui, Icon::Undo, "Undo", can_undo, Command::Undo);
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {

@@ -5,6 +5,7 @@ use glam::DVec2;
 
 use super::command::Command;
 use super::files::Errand;
+use super::presenter::Aid as Tool;
 use super::stage::Nudge;
 use super::transport::Move;
 
@@ -51,8 +52,16 @@ pub fn bindings() -> Vec<Binding> {
             (CTRL, Key::Minus, ScaleInterface(-1)), (CTRL, Key::Num0, ScaleInterface(0)),
         ]),
         bind("Ctrl D", "Light or dark theme", &[(CTRL, Key::D, ToggleTheme)]),
+        bind("F5", "Present", &[(PLAIN, Key::F5, Present)]),
+        bind("C, A, B", "While presenting: code, controls, blank screen", &[
+            (PLAIN, Key::C, Aid(Tool::Code)), (PLAIN, Key::A, Aid(Tool::Controls)),
+            (PLAIN, Key::B, Aid(Tool::Blank)), (PLAIN, Key::Period, Aid(Tool::Blank)),
+        ]),
+        bind("P, E, L", "While presenting: pen, erase, laser", &[
+            (PLAIN, Key::P, Aid(Tool::Pen)), (PLAIN, Key::E, Erase), (PLAIN, Key::L, Aid(Tool::Laser)),
+        ]),
         bind("?", "List the keys", &[(PLAIN, Key::Questionmark, ListKeys), (SHIFT, Key::Slash, ListKeys)]),
-        bind("Esc", "Leave a dialog, a field or a handle", &[(PLAIN, Key::Escape, Escape)]),
+        bind("Esc", "Leave a dialog, a field, a handle or presenting", &[(PLAIN, Key::Escape, Escape)]),
     ]
 }
 

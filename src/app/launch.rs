@@ -15,7 +15,7 @@ const MEMORY_KEY: &str = "rasterlab";
 /// A change is on disk this soon, so that little is lost even if the machine goes down.
 const SAVE_AFTER: Duration = Duration::from_millis(500);
 
-pub fn open_window(opening: Option<Loaded>) -> Result<()> {
+pub fn open_window(opening: Option<Loaded>, present: bool) -> Result<()> {
     let unset = |name| std::env::var_os(name).is_none_or(|value| value.is_empty());
     if cfg!(target_os = "linux") && unset("DISPLAY") && unset("WAYLAND_DISPLAY") {
         return Err(cannot_open("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)"));
@@ -33,6 +33,7 @@ pub fn open_window(opening: Option<Loaded>) -> Result<()> {
         let memory: Memory = stored.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
         let mut app = App::new(&context.egui_ctx, memory.clone(), Pace::Live);
         opening.into_iter().for_each(|loaded| app.open_loaded(loaded));
+        app.commands.extend(present.then_some(super::Command::Present));
         Ok(Box::new(Window { app, titled: None, saved: memory, kept: BTreeMap::new() }))
     });
     // The windowing libraries panic when one of their own is missing.

@@ -17,6 +17,7 @@ mod navigator;
 mod notices;
 mod paint;
 mod photograph;
+mod presenter;
 mod runner;
 mod stage;
 mod style;
@@ -66,6 +67,7 @@ struct App {
     /// What the widgets asked for in this frame.
     commands: Vec<Command>,
     dialog: Option<Dialog>,
+    presenter: Option<presenter::Presenter>,
     jobs: Jobs,
     notices: Notices,
     textures: Textures,
@@ -90,6 +92,7 @@ impl App {
             open: None,
             commands: Vec::new(),
             dialog: None,
+            presenter: None,
             jobs: Jobs::default(),
             notices: Notices::default(),
             textures: Textures::default(),
@@ -111,10 +114,13 @@ impl App {
         }
         self.obey_commands();
 
-        self.navigator(ui);
-        if self.open.is_some() {
+        if self.presenter.is_some() {
+            self.present(ui);
+        } else if self.open.is_some() {
+            self.navigator(ui);
             self.workbench(ui);
         } else {
+            self.navigator(ui);
             self.gallery(ui);
         }
         self.dialog();
@@ -157,7 +163,7 @@ impl App {
     }
 
     fn open_loaded(&mut self, Loaded { scene, warnings }: Loaded) {
-        let notices = scene.values().images().filter_map(|(_, image)| image.notice.clone());
+        let notices = scene.images().filter_map(|image| image.notice.clone());
         notices.chain(warnings).for_each(|warning| self.notices.warn(warning));
         self.open_scene(scene);
     }

@@ -65,13 +65,14 @@ fn plain(text: &str) -> String {
 
 impl App {
     pub(super) fn navigator(&mut self, ui: &mut Ui) {
-        let roomy = ui.available_width() >= ROOMY || self.open.is_none();
+        let comparing = self.document().is_some_and(|document| document.scene.unlinked().is_some());
+        let roomy = ui.available_width() >= ROOMY * if comparing { 1.5 } else { 1.0 } || self.open.is_none();
         self.navigator.was_shown = self.navigator.unfolded.unwrap_or(roomy) || self.navigator.searching;
         if !self.navigator.was_shown {
             return;
         }
         let frame = widgets::panel(theme(ui).panel, 10, 11);
-        Panel::left("navigator").resizable(false).exact_size(236.0).frame(frame).show(ui, |ui| {
+        Panel::left("navigator").resizable(false).exact_size(250.0).frame(frame).show(ui, |ui| {
             let (rect, home) = ui.allocate_exact_size(vec2(ui.available_width(), 30.0), egui::Sense::click());
             let ink = color(if home.hovered() { theme(ui).blue } else { theme(ui).ink });
             ui.painter().text(

@@ -6,12 +6,13 @@ use egui::{
     Color32, ColorImage, Context, Mesh, Painter, Pos2, Shape, StrokeKind, TextureFilter, TextureHandle, TextureId,
     TextureOptions, pos2,
 };
-use glam::{DVec2, dvec2};
+use glam::{DVec2, UVec2, dvec2};
 
 use super::style::{self, color};
 use crate::figure::{Drawing, Prim, Stroke};
 use crate::framebuffer::Framebuffer;
 use crate::geometry::{Rect, edges, x_at};
+use crate::import::reduced;
 
 pub fn to_pos(p: DVec2) -> Pos2 {
     pos2(p.x as f32, p.y as f32)
@@ -23,23 +24,28 @@ pub fn from_vec(v: egui::Vec2) -> DVec2 {
 
 /// The images that are on the graphics card. Each stays for as long as every frame paints it.
 #[derive(Default)]
-pub struct Textures(Vec<(Arc<Framebuffer>, TextureHandle, bool)>);
+pub struct Textures(Vec<(Arc<Framebuffer>, UVec2, TextureHandle, bool)>);
 
 impl Textures {
-    fn id(&mut self, ctx: &Context, pixels: &Arc<Framebuffer>) -> TextureId {
-        if let Some((_, texture, used)) = self.0.iter_mut().find(|(known, ..)| Arc::ptr_eq(known, pixels)) {
+    /// The texture for `pixels` shown at `points`. We shrink it ourselves, in linear light: the card would add a moiré of
+    /// its own, and panics on a texture that is too large.
+    fn id(&mut self, ctx: &Context, pixels: &Arc<Framebuffer>, points: egui::Vec2) -> TextureId {
+        let room = (from_vec(points * ctx.pixels_per_point()).round().as_uvec2()).max(UVec2::ONE);
+        let size = pixels.size().min(room).min(UVec2::splat(ctx.input(|input| input.max_texture_side) as u32));
+        if let Some((.., texture, used)) =
+            self.0.iter_mut().find(|(known, at, ..)| Arc::ptr_eq(known, pixels) && *at == size)
+        {
             *used = true;
             return texture.id();
         }
-        // A texture that is too large would panic in the painter. Only an image far finer than the screen is thinned.
-        let stride = (pixels.size().max_element() as usize).div_ceil(ctx.input(|input| input.max_texture_side));
-        let rows = pixels.top_down(&pixels.color).step_by(stride);
-        let colors = rows.flat_map(|row| row.iter().step_by(stride)).map(|&rgba| color(rgba)).collect();
-        let image = ColorImage::new(pixels.size().to_array().map(|side| (side as usize).div_ceil(stride)), colors);
+        let shrunk = (size != pixels.size()).then(|| reduced(pixels, size));
+        let shown = shrunk.as_ref().unwrap_or(pixels);
+        let colors = shown.top_down(&shown.color).flatten().map(|&rgba| color(rgba)).collect();
+        let image = ColorImage::new(size.as_usizevec2().into(), colors);
         let sharp = TextureOptions { magnification: TextureFilter::Nearest, ..TextureOptions::LINEAR };
         let texture = ctx.load_texture("pixels", image, sharp);
         let id = texture.id();
-        self.0.push((pixels.clone(), texture, true));
+        self.0.push((pixels.clone(), size, texture, true));
         id
     }
 
@@ -95,7 +101,7 @@ pub fn paint(whole: &Painter, textures: &mut Textures, drawing: &Drawing, origin
             Prim::Image { rect, pixels, opacity } => {
                 let all = egui::Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
                 painter.image(
-                    textures.id(painter.ctx(), pixels),
+                    textures.id(painter.ctx(), pixels, area(rect).size()),
                     area(rect),
                     all,
                     Color32::WHITE.gamma_multiply(*opacity as f32),
@@ -109,7 +115,7 @@ pub fn paint(whole: &Painter, textures: &mut Textures, drawing: &Drawing, origin
 }
 
 /// egui's mitres shoot out at a sharp corner, so a path is cut at each one and given a round joint there.
-fn stroked(painter: &Painter, mut line: Vec<Pos2>, closed: bool, stroke: egui::Stroke) {
+pub fn stroked(painter: &Painter, mut line: Vec<Pos2>, closed: bool, stroke: egui::Stroke) {
     let count = line.len();
     let is_sharp = |a: Pos2, b: Pos2, c: Pos2| (b - a).normalized().dot((c - b).normalized()) < -0.1;
     if closed && count > 2 && !(0..count).any(|i| is_sharp(line[i], line[(i + 1) % count], line[(i + 2) % count])) {

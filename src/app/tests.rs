@@ -280,3 +280,17 @@ fn every_topic_shows_in_every_tab_at_any_size_and_then_rests() {
         }
     }
 }
+
+#[test]
+fn a_comparison_shares_what_is_linked_and_is_undone_like_any_edit() {
+    let mut window = open("lines");
+    window.click("Compare");
+    window.click("Unlink p1");
+    window.drag(window.handle("p1 0 on the right"), window.handle("p0 0 on the right"));
+    assert_eq!(window.param("p1"), "[17, 8]");
+    assert!(window.says("A line of no length") && window.says("17 pixels join"));
+    window.click("Link p1");
+    assert!(!window.says("A line of no length"));
+    (0..4).for_each(|_| window.click("Undo"));
+    assert_eq!(window.scene().unlinked(), None);
+}

@@ -9,12 +9,19 @@ use crate::params::Value;
 use crate::scene::{Shown, guarded};
 use crate::text::Font;
 
+/// Nothing until the first run has finished.
+type Outcome = Option<crate::error::Result<Shown>>;
+
 impl App {
+    /// Takes the steps that playing has made due, and gives the open scene's newest run.
+    pub(super) fn advance_and_run(&mut self) -> Outcome {
+        let document = self.documents.get_mut(self.open?)?;
+        self.transport.advance(document, &self.ctx, self.ctx.time());
+        document.shown().map(|shown| shown.and_then(|shown| guarded(|| shown.caption()).map(|_| shown)))
+    }
+
     pub(super) fn workbench(&mut self, ui: &mut Ui) {
-        let (theme, now) = (theme(ui), self.ctx.time());
-        let Some(document) = self.open.and_then(|id| self.documents.get_mut(id)) else { return };
-        self.transport.advance(document, &self.ctx, now);
-        let outcome = document.shown().map(|shown| shown.and_then(|shown| guarded(|| shown.step()).map(|_| shown)));
+        let (theme, outcome) = (theme(ui), self.advance_and_run());
         let shown = outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
 
         self.header(ui);
@@ -32,13 +39,19 @@ impl App {
                 self.transport(ui, shown);
             });
         }
-        CentralPanel::no_frame().frame(widgets::panel(theme.paper, 16, 10)).show(ui, |ui| match outcome {
+        CentralPanel::no_frame()
+            .frame(widgets::panel(theme.paper, 16, 10))
+            .show(ui, |ui| self.stage_or_excuse(ui, &outcome));
+    }
+
+    pub(super) fn stage_or_excuse(&mut self, ui: &mut Ui, outcome: &Outcome) {
+        match outcome {
             Some(Ok(_)) => self.stage(ui),
             Some(Err(error)) => {
-                drop(banner(ui, theme.error, |ui| ui.label(format!("{error}\nUndo or reset the scene to go on."))))
+                _ = banner(ui, theme(ui).error, |ui| ui.label(format!("{error}\nUndo or reset the scene to go on.")))
             }
-            None => drop(ui.centered_and_justified(|ui| ui.label(widgets::muted(ui, "Working…")))),
-        });
+            None => _ = ui.centered_and_justified(|ui| ui.label(widgets::muted(ui, "Working…"))),
+        }
     }
 
     fn side_panel(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
@@ -58,22 +71,20 @@ impl App {
         }
     }
 
-    /// Room for two lines is always kept, so that the figure holds still from step to step.
     pub(super) fn sentence(&self, ui: &mut Ui, shown: &Shown, size: f32) {
-        let (theme, note) = (theme(ui), shown.step().note);
-        banner(ui, theme.now, |ui| {
-            let room = vec2(ui.available_width(), 2.6 * size);
-            let rows = |size: f32| crate::text::wrap(&note, Font::Medium, size.into(), f64::from(room.x) - 4.0).len();
-            let fitting = [1.0, 0.92, 0.85].map(|share| share * size).into_iter().find(|&size| rows(size) <= 2);
-            ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), |ui| {
-                ui.set_min_size(room);
-                ui.add(Label::new(text(&note, Font::Medium, fitting.unwrap_or(0.85 * size), theme.ink)).wrap());
-            });
-        });
+        match shown.other() {
+            None => told(ui, &shown.step().note, size, 2),
+            Some(other) => ui.columns(2, |sides| {
+                sides
+                    .iter_mut()
+                    .zip([shown, &other])
+                    .for_each(|(ui, side)| told(ui, &side.step().note, (0.8 * size).max(13.0), 3));
+            }),
+        }
     }
 
     /// How to recognise the chosen mistake, and what the run has to say about itself.
-    fn warnings(&mut self, ui: &mut Ui, shown: &Shown) {
+    pub(super) fn warnings(&mut self, ui: &mut Ui, shown: &Shown) {
         let (theme, warnings) = (theme(ui), shown.caption().warnings);
         if warnings.is_empty() {
             return;
@@ -105,4 +116,23 @@ impl App {
             });
         });
     }
+}
+
+/// Room for so many `rows` is always kept, so that the figure holds still from step to step. Type shrinks a little to
+/// stay within them, or to save a line that would hold only a word.
+fn told(ui: &mut Ui, note: &str, size: f32, rows: usize) {
+    let theme = theme(ui);
+    banner(ui, theme.now, |ui| {
+        let room = vec2(ui.available_width(), 1.25 * size * rows as f32);
+        let needs = |size: f32| crate::text::wrap(note, Font::Medium, size.into(), f64::from(room.x) - 4.0).len();
+        let size = match needs(size) {
+            many if many > rows && needs(0.92 * size) > rows => 0.84 * size,
+            many if many > rows || needs(0.92 * size) < many => 0.92 * size,
+            _ => size,
+        };
+        ui.allocate_ui_with_layout(room, Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_size(room);
+            ui.add(Label::new(text(note, Font::Medium, size, theme.ink)).wrap());
+        });
+    });
 }

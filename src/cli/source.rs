@@ -16,6 +16,9 @@ pub struct SceneOptions {
     /// Set a parameter to a TOML value or a bare word; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
+    /// Show a second scene beside it, which differs in this parameter; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    compare: Vec<String>,
     /// Stop at this step, counted from 1 [default: the finished run]
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     step: Option<i64>,
@@ -47,11 +50,10 @@ impl SceneOptions {
         if let Some(preset) = &self.preset {
             scene = scene.with_preset(preset)?;
         }
-        let changes = self.set.iter().map(|pair| {
-            let split = pair.split_once('=').map(|(name, value)| (name, Value::parse(value)));
-            split.ok_or_else(|| Error::new(format!("--set {pair}: expected NAME=VALUE, such as --set algorithm=dda")))
-        });
-        scene.set(changes.collect::<Result<Vec<_>>>()?)?;
+        scene.set(assignments("--set", &self.set)?)?;
+        if !self.compare.is_empty() {
+            scene.set_other(assignments("--compare", &self.compare)?)?;
+        }
         match self.step {
             Some(step @ ..1) => refuse!("--step {step}: steps count from 1"),
             Some(step) => scene.step = Some(step as usize),
@@ -74,4 +76,12 @@ impl SceneOptions {
         super::warn(&warnings);
         Ok((shown, warnings))
     }
+}
+
+fn assignments<'a>(flag: &str, pairs: &'a [String]) -> Result<Vec<(&'a str, Value)>> {
+    let read = |pair: &'a String| {
+        let split = pair.split_once('=').map(|(name, value)| (name, Value::parse(value)));
+        split.ok_or_else(|| Error::new(format!("{flag} {pair}: expected NAME=VALUE, such as {flag} algorithm=dda")))
+    };
+    pairs.iter().map(read).collect()
 }

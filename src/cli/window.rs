@@ -14,6 +14,9 @@ Exit status: 0 done; 2 bad input or usage.";
 pub struct Args {
     /// A topic id, a scene file, or a PNG or SVG that `export` wrote
     source: Option<String>,
+    /// Start in full screen, for a class
+    #[arg(long)]
+    present: bool,
     #[command(flatten)]
     options: SceneOptions,
 }
@@ -24,5 +27,5 @@ pub fn run(args: Args) -> Result<()> {
         None if args.options == SceneOptions::default() => None,
         None => refuse!("--preset, --set and --step need a topic or a scene, as in `rasterlab lines --step 3`"),
     };
-    app::open_window(opening)
+    app::open_window(opening, args.present)
 }

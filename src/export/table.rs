@@ -112,7 +112,20 @@ fn json(out: &mut dyn Write, shown: &Shown, steps: &[Step], warnings: &[String])
         steps: &'a [Step],
         result: Box<RawValue>,
         warnings: &'a [String],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        compare: Option<Other>,
     }
+    #[derive(Serialize)]
+    struct Other {
+        params: Values,
+        result: Box<RawValue>,
+        differing_pixels: Option<usize>,
+    }
+    let compare = shown.other().map(|other| Other {
+        params: other.scene.values().clone(),
+        result: other.run.result(),
+        differing_pixels: shown.differing_pixels().map(|pixels| pixels.len()),
+    });
     let (scene, run) = (&shown.scene, &shown.run);
     let step = scene.step.map(|_| shown.now());
     let whole = Whole {
@@ -122,6 +135,7 @@ fn json(out: &mut dyn Write, shown: &Shown, steps: &[Step], warnings: &[String])
         code: run.code(),
         steps,
         result: run.result(),
+        compare,
         warnings,
     };
     serde_json::to_writer(&mut *out, &whole).map_err(std::io::Error::from)?;

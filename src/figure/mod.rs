@@ -12,7 +12,7 @@ mod view;
 pub use drawing::{Align, Drawing, Pen, Prim, Stroke};
 pub use layout::{Focus, Layout, PaneFrame, PlacedHandle, lay_out};
 pub use mark::{Glyph, Key, Mark, Role};
-pub use pane::{Axes, Canvas, Cell, Edit, Figure, Handle, Raster, Table};
+pub use pane::{Axes, Canvas, Cell, Edit, Figure, Handle, Raster, Side, Table};
 pub use slide::{Caption, Listing, Slide};
 pub use theme::Theme;
 pub use tree::{Tree, TreeNode};

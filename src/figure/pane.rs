@@ -1,5 +1,6 @@
 //! Panes, their arrangement, and what the mouse can do in them.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use glam::{DVec2, IVec2};
@@ -16,15 +17,30 @@ pub enum Figure {
     Table(Table),
     Row(Vec<(f64, Figure)>),
     Column(Vec<(f64, Figure)>),
+    /// A heading, a remark that follows it, and what they stand over.
+    Headed(String, String, Box<Figure>),
+}
+
+/// Which scene of a comparison a canvas belongs to. A scene by itself is the left one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    Left,
+    Right,
 }
 
 impl Figure {
-    /// The id and title of each pane.
+    /// The id and title of each pane. The two sides of a comparison share theirs.
     pub fn panes(&self) -> Vec<(&'static str, &str)> {
         match self {
             Self::Canvas(canvas) => vec![(canvas.id, &canvas.title)],
             Self::Table(table) => vec![(table.id, &table.title)],
-            Self::Row(parts) | Self::Column(parts) => parts.iter().flat_map(|(_, part)| part.panes()).collect(),
+            Self::Headed(.., figure) => figure.panes(),
+            Self::Row(parts) | Self::Column(parts) => {
+                let (mut panes, mut seen): (Vec<_>, _) =
+                    (parts.iter().flat_map(|(_, part)| part.panes()).collect(), HashSet::new());
+                panes.retain(|(id, _)| seen.insert(*id));
+                panes
+            }
         }
     }
 
@@ -32,10 +48,21 @@ impl Figure {
         match self {
             Self::Canvas(canvas) => vec![canvas],
             Self::Table(_) => Vec::new(),
+            Self::Headed(.., figure) => figure.canvases_mut(),
             Self::Row(parts) | Self::Column(parts) => {
                 parts.iter_mut().flat_map(|(_, part)| part.canvases_mut()).collect()
             }
         }
+    }
+
+    /// Where the topic's framebuffer lies in the pane that shows it.
+    pub fn framebuffer_region(&mut self) -> Option<Rect> {
+        let canvases = self.canvases_mut();
+        canvases
+            .iter()
+            .flat_map(|canvas| &canvas.rasters)
+            .find(|raster| raster.is_framebuffer)
+            .map(|raster| raster.region)
     }
 
     /// Marks pixels of the framebuffer, in the pane that shows it, and explains the mark in that pane's legend.
@@ -48,13 +75,15 @@ impl Figure {
             let cell = region.size() / size.as_dvec2();
             if pixels.len() <= FEW && size.max_element() <= 64 {
                 for square in pixels.iter().map(|pixel| Rect::sized(region.min + pixel.as_dvec2() * cell, cell)) {
-                    canvas.marks.extend([
-                        Mark::rect(square, role).filled(0.2),
-                        Mark::glyph(square.center(), glyph, role).size(3.5),
-                    ]);
+                    canvas
+                        .marks
+                        .extend([Mark::rect(square, role), Mark::glyph(square.center(), glyph, role).size(3.5)]);
                 }
             } else {
-                let (mut tint, color) = (Framebuffer::new(size), faded(Theme::LIGHT.color(role), 0.8));
+                let (mut tint, color) = (
+                    Framebuffer::new(size),
+                    faded(Theme::LIGHT.color(role), if pixels.len() > 10 * FEW { 0.4 } else { 0.85 }),
+                );
                 for pixel in pixels {
                     if let Some(index) = tint.index(*pixel) {
                         tint.color[index] = color;
@@ -97,6 +126,7 @@ pub struct Canvas {
     pub id: &'static str,
     pub title: String,
     pub axes: Axes,
+    pub side: Side,
     /// What must be in view before the user zooms.
     pub bounds: Rect,
     pub rasters: Vec<Raster>,
@@ -120,6 +150,7 @@ impl Canvas {
             id,
             title: title.into(),
             axes,
+            side: Side::Left,
             bounds,
             rasters: Vec::new(),
             marks: Vec::new(),

@@ -15,6 +15,8 @@ const MARGIN: f64 = 18.0;
 #[derive(Clone, Debug, Default)]
 pub struct Caption {
     pub sentence: String,
+    /// The sentence of the right side of a comparison.
+    pub beside: Option<String>,
     /// How to recognise the chosen mistake, and the run's warnings.
     pub warnings: Vec<String>,
 }
@@ -62,14 +64,14 @@ impl Slide<'_> {
                 );
             }
             // Two lines are always kept, so that the figure holds still from step to step.
-            self.banner(
-                &mut page,
-                &mut room,
-                &caption.sentence,
-                Pen::new(Font::Medium, 16.0, self.theme.ink),
-                (2, others),
-                self.theme.now,
-            );
+            let sentences: Vec<&String> = [&caption.sentence].into_iter().chain(&caption.beside).collect();
+            let (whole, share) = (room, (room.width() + 16.0) / sentences.len() as f64);
+            let pen = Pen::new(Font::Medium, if caption.beside.is_some() { 14.0 } else { 16.0 }, self.theme.ink);
+            for (sentence, left) in sentences.into_iter().zip([whole.min.x, whole.min.x + share]) {
+                let mut column = Rect::new(left, whole.min.y, left + share - 16.0, whole.max.y);
+                self.banner(&mut page, &mut column, sentence, pen, (2, others), self.theme.now);
+                room.max.y = room.max.y.min(column.max.y);
+            }
             room.max.y -= 4.0;
         }
         if let Some(listing) = &self.listing {

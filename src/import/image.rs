@@ -100,7 +100,7 @@ fn encoded(image: DynamicImage) -> RgbaImage {
 }
 
 /// Averages linear, premultiplied light. The image crate averages the stored values, which darkens fine detail.
-fn reduced(image: &Framebuffer, size: UVec2) -> Framebuffer {
+pub fn reduced(image: &Framebuffer, size: UVec2) -> Framebuffer {
     let from = image.size();
     let mean = |index: u32| -> Rgba {
         let mut sum = Vec4::ZERO;

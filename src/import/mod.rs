@@ -3,7 +3,7 @@
 mod image;
 mod text;
 
-pub use image::{UserImage, decode_image};
+pub use image::{UserImage, decode_image, reduced};
 pub use text::{MAX_TEXT_BYTES, decode_text};
 
 use std::io::Read;

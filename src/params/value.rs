@@ -92,10 +92,8 @@ impl Values {
         }
     }
 
-    pub fn images(&self) -> impl Iterator<Item = (&'static str, &Arc<UserImage>)> {
-        self.0
-            .iter()
-            .filter_map(|(name, value)| if let Value::Image(image) = value { Some((*name, image)) } else { None })
+    pub fn images(&self) -> impl Iterator<Item = &Arc<UserImage>> {
+        self.0.iter().filter_map(|(_, value)| if let Value::Image(image) = value { Some(image) } else { None })
     }
 }
 

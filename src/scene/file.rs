@@ -18,7 +18,7 @@ use crate::topics;
 /// The format that is written. Files of every earlier one must stay readable.
 const FORMAT: i64 = 1;
 
-const KEYS: [&str; 7] = ["format", "topic", "preset", "step", "params", "view", "files"];
+const KEYS: [&str; 8] = ["format", "topic", "preset", "step", "params", "compare", "view", "files"];
 
 /// The largest of a user's files that is carried inside a scene.
 const MAX_CARRIED_BYTES: usize = 16 << 20;
@@ -67,17 +67,20 @@ impl Scene {
         // Writing to a string cannot fail.
         let _ = self.preset.map(|preset| writeln!(text, "preset = \"{preset}\""));
         let _ = self.step.map(|step| writeln!(text, "step = {step}"));
-        text.push_str("\n[params]\n");
-        for (name, mut value) in self.values.0.iter().cloned() {
-            if let Value::Image(image) = value.clone() {
-                match (images, images.path_to(&image)) {
-                    (_, Some(path)) => value = Value::Text(path),
-                    (Images::Named, _) => {}
-                    _ if image.bytes.len() > MAX_CARRIED_BYTES => {}
-                    _ => drop(writeln!(files, "{name} = \"{}\"", BASE64.encode(&image.bytes))),
+        for (section, values) in [("params", Some(&self.values)), ("compare", self.unlinked.as_ref())] {
+            let Some(values) = values else { continue };
+            let _ = writeln!(text, "\n[{section}]");
+            for (name, mut value) in values.0.iter().cloned() {
+                if let Value::Image(image) = value.clone() {
+                    match (images, images.path_to(&image)) {
+                        (_, Some(path)) => value = Value::Text(path),
+                        (Images::Named, _) => {}
+                        _ if image.bytes.len() > MAX_CARRIED_BYTES => {}
+                        _ => drop(writeln!(files, "{} = \"{}\"", file_key(section, name), BASE64.encode(&image.bytes))),
+                    }
                 }
+                let _ = writeln!(text, "{name} = {value}");
             }
-            let _ = writeln!(text, "{name} = {value}");
         }
         if self.view != View::default() {
             let view =
@@ -89,9 +92,9 @@ impl Scene {
 
     /// A warning for each image that is too large for a figure to carry.
     pub fn left_behind(&self) -> Vec<String> {
-        let large = self.values.images().filter(|(_, image)| image.bytes.len() > MAX_CARRIED_BYTES);
+        let large = self.images().filter(|image| image.bytes.len() > MAX_CARRIED_BYTES);
         large
-            .map(|(_, image)| {
+            .map(|image| {
                 format!("{} is over 16 MB, so the figure names it but does not carry it.", image.path.display())
             })
             .collect()
@@ -144,6 +147,10 @@ impl Reader<'_> {
         let mut warnings = Vec::new();
         let changes = self.params("params", &scene, &mut warnings)?;
         scene.accept(changes).map_err(|error| self.locate(error, &["params"]))?;
+        if self.field("compare", Ok)?.is_some() {
+            let changes = self.params("compare", &scene, &mut warnings)?;
+            scene.accept_other(changes).map_err(|error| self.locate(error, &["compare"]))?;
+        }
         scene.step = self.field("step", |step| match whole(step) {
             Some(step @ 1..) => Ok(step as usize),
             _ => refuse!("`step` is {step}, and must be a whole number from 1"),
@@ -166,15 +173,15 @@ impl Reader<'_> {
                 if changes.iter().any(|(earlier, _)| *earlier == spec.name) {
                     refuse!("parameter `{}` is given twice", spec.name);
                 }
-                Ok((spec.name, spec.read(&value.into(), &mut |spec, path| self.image(spec, path, warnings))?))
+                Ok((spec.name, spec.read(&value.into(), &mut |spec, path| self.image(section, spec, path, warnings))?))
             });
             changes.push(read.map_err(|error| self.locate(error, &[section, name]))?);
         }
         Ok(changes)
     }
 
-    fn image(&self, spec: &Spec, path: &Path, warnings: &mut Vec<String>) -> Result<Value> {
-        if let Some(carried) = self.field("files", Ok)?.and_then(|files| files.get(spec.name)) {
+    fn image(&self, section: &str, spec: &Spec, path: &Path, warnings: &mut Vec<String>) -> Result<Value> {
+        if let Some(carried) = self.field("files", Ok)?.and_then(|files| files.get(file_key(section, spec.name))) {
             let bytes = carried.as_str().and_then(|text| BASE64.decode(text).ok());
             let bytes = bytes.ok_or_else(|| Error::new("its copy under [files] is damaged"))?;
             return Ok(Value::Image(Arc::new(UserImage::from_bytes(path, bytes)?)));
@@ -214,6 +221,11 @@ impl Reader<'_> {
             None => error,
         }
     }
+}
+
+/// The key under `[files]` of a parameter's image.
+fn file_key(section: &str, param: &str) -> String {
+    if section == "params" { param.to_owned() } else { format!("{section}-{param}") }
 }
 
 fn line_at(text: &str, offset: usize) -> usize {

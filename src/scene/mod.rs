@@ -1,6 +1,7 @@
 //! A scene: a topic with its parameters, step and view. It is all that the window edits and all that a file stores.
 
 mod carrier;
+mod compare;
 mod file;
 mod paths;
 mod shown;
@@ -27,6 +28,8 @@ pub struct Scene {
     /// The preset that the values started from.
     pub preset: Option<&'static str>,
     values: Values,
+    /// In a comparison, the values in which the scene on the right differs.
+    unlinked: Option<Values>,
     /// From 1. Nothing stands for the finished run, however long that becomes.
     pub step: Option<usize>,
     pub view: View,
@@ -34,7 +37,7 @@ pub struct Scene {
 
 impl Scene {
     pub fn new(topic: &'static dyn AnyTopic) -> Self {
-        Self { topic, preset: None, values: topic.defaults(), step: None, view: View::default() }
+        Self { topic, preset: None, values: topic.defaults(), unlinked: None, step: None, view: View::default() }
     }
 
     pub fn id(&self) -> &'static str {
@@ -55,12 +58,19 @@ impl Scene {
 
     /// Sets parameters by name, all or none. Paths are relative to the working folder.
     pub fn set<N: AsRef<str>>(&mut self, changes: impl IntoIterator<Item = (N, Value)>) -> Result<()> {
+        self.accept(self.checked(changes)?)
+    }
+
+    fn checked<N: AsRef<str>>(
+        &self,
+        changes: impl IntoIterator<Item = (N, Value)>,
+    ) -> Result<Vec<(&'static str, Value)>> {
         let specs = self.topic.specs();
         let read = |(name, value): (N, Value)| {
             let spec = Spec::find(&specs, name.as_ref())?;
             Ok((spec.name, spec.read(&value, &mut open_image)?))
         };
-        self.accept(changes.into_iter().map(read).collect::<Result<_>>()?)
+        changes.into_iter().map(read).collect()
     }
 
     /// Carries out what the mouse did, if the outcome is valid.
@@ -71,16 +81,26 @@ impl Scene {
 
     /// Takes values that have each been checked, and checks them against each other.
     fn accept(&mut self, changes: Vec<(&'static str, Value)>) -> Result<()> {
+        if changes.is_empty() {
+            return Ok(());
+        }
         let mut values = self.values.clone();
         let given: Vec<&str> = changes.iter().map(|(name, _)| *name).collect();
         changes.into_iter().for_each(|(name, value)| values.set(name, value));
-        self.values = self.topic.reconcile(&values, &given)?;
+        let values = self.topic.reconcile(&values, &given)?;
+        self.unlinked.iter().try_for_each(|unlinked| self.joined(&values, unlinked, &[]).map(drop))?;
+        self.values = values;
         Ok(())
     }
 
     /// Whether the two would give the same run, however they are looked at.
     pub fn has_same_inputs(&self, other: &Self) -> bool {
-        self.id() == other.id() && self.values == other.values
+        self.id() == other.id() && self.values == other.values && self.unlinked == other.unlinked
+    }
+
+    /// The user's images, on both sides of a comparison.
+    pub fn images(&self) -> impl Iterator<Item = &Arc<UserImage>> {
+        [&self.values].into_iter().chain(&self.unlinked).flat_map(Values::images)
     }
 
     /// The mistake that is being made, if any.
@@ -97,8 +117,7 @@ fn open_image(_: &Spec, path: &Path) -> Result<Value> {
 
 impl PartialEq for Scene {
     fn eq(&self, other: &Self) -> bool {
-        (self.id(), self.preset, &self.values, self.step, &self.view)
-            == (other.id(), other.preset, &other.values, other.step, &other.view)
+        self.has_same_inputs(other) && (self.preset, self.step, &self.view) == (other.preset, other.step, &other.view)
     }
 }
 

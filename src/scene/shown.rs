@@ -14,6 +14,8 @@ pub struct Shown {
     pub scene: Scene,
     pub run: Arc<dyn Run>,
     pub overlay: Option<Overlay>,
+    /// The right side of a comparison.
+    pub(super) other: Option<Arc<Shown>>,
 }
 
 /// Changes a topic's figure before it is shown, given the step: to mark a student's answer on it, for instance.
@@ -25,7 +27,8 @@ impl Scene {
     }
 
     pub fn show_unless(&self, cancel: &Cancel) -> Result<Shown> {
-        Ok(Shown { scene: self.clone(), run: guarded(|| self.topic.run(self.values(), cancel))?, overlay: None })
+        let other = self.other().map(|other| other.show_unless(cancel)).transpose()?.map(Arc::new);
+        Ok(Shown { scene: self.clone(), other, run: guarded(|| self.topic.run(self.values(), cancel))?, overlay: None })
     }
 }
 
@@ -42,7 +45,7 @@ impl Shown {
     pub fn figure(&self) -> Figure {
         let mut figure = self.run.figure(self.now());
         self.overlay.iter().for_each(|overlay| overlay(&mut figure, self.now()));
-        figure
+        self.beside_other(figure)
     }
 
     /// Whether the two are sure to have the same figure.
@@ -52,13 +55,23 @@ impl Shown {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        let notices = self.scene.values().images().filter_map(|(_, image)| image.notice.clone());
-        notices.chain(self.run.warnings()).collect()
+        let notices = self.scene.images().filter_map(|image| image.notice.clone());
+        notices
+            .chain(self.run.warnings())
+            .chain(self.only_on_the_right(self.run.warnings(), |other| other.run.warnings()))
+            .collect()
     }
 
     pub fn caption(&self) -> Caption {
         let mistake = self.scene.mistake().map(|mistake| format!("Mistake: {}. {}", mistake.title, mistake.help));
-        Caption { sentence: self.step().note, warnings: mistake.into_iter().chain(self.run.warnings()).collect() }
+        let mut warnings: Vec<String> = mistake.into_iter().chain(self.run.warnings()).collect();
+        warnings.extend(self.only_on_the_right(warnings.clone(), |other| other.caption().warnings));
+        Caption { sentence: self.step().note, beside: self.other().map(|other| other.step().note), warnings }
+    }
+
+    fn only_on_the_right(&self, ours: Vec<String>, warnings: fn(Shown) -> Vec<String>) -> Vec<String> {
+        let theirs = self.other().into_iter().flat_map(warnings).filter(|warning| !ours.contains(warning));
+        theirs.map(|warning| format!("On the right. {warning}")).collect()
     }
 
     pub fn listing(&self) -> Listing {

@@ -73,7 +73,7 @@ fn save(scene: &Scene, path: &Path) {
 fn grey_in(path: &Path) -> u8 {
     let Loaded { scene, warnings } = Scene::open(path).unwrap();
     assert!(warnings.is_empty(), "{warnings:?}");
-    scene.values().images().next().unwrap().1.pixels.color[0][0]
+    scene.values().images().next().unwrap().pixels.color[0][0]
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! A control for each parameter, made from its declaration.
 
+mod comparing;
 mod editors;
 
 use egui::{Align, Label, Layout, Ui, vec2};
@@ -9,6 +10,7 @@ use super::command::Command;
 use super::files::Errand;
 
 use super::widgets::{self, drop_down, muted};
+use crate::figure::Side;
 use crate::params::{Kind, Spec, Value};
 use crate::scene::Scene;
 
@@ -36,12 +38,29 @@ impl App {
         let Some(document) = self.open.and_then(|id| self.documents.get_mut(id)) else { return };
         ui.spacing_mut().item_spacing = vec2(6.0, 5.0);
         row(ui, "Preset", "An example to start from.", |ui| presets(ui, &mut document.scene));
-        let mut specs = document.scene.topic.controls(document.scene.values());
+        let scene = &document.scene;
+        let mut specs = scene.topic.controls(scene.values());
+        if let Some(other) = scene.other() {
+            self.commands.extend(comparing::banner(ui));
+            let applies_there =
+                |spec: &Spec| scene.topic.controls(other.values()).iter().any(|known| known.name == spec.name);
+            let hidden: Vec<Spec> = scene
+                .topic
+                .specs()
+                .into_iter()
+                .filter(|spec| specs.iter().all(|known| known.name != spec.name))
+                .collect();
+            specs.extend(hidden.into_iter().filter(applies_there));
+        }
         // The mistake stays in view however many controls follow.
         specs.sort_by_key(|spec| ["algorithm", "mistake"].iter().position(|name| *name == spec.name).unwrap_or(2));
         for spec in specs {
-            if let Some(value) = document.scene.values().get(spec.name) {
-                self.commands.extend(row(ui, &spec.label, spec.help, |ui| control(ui, &spec, value)));
+            let value = scene.values().get(spec.name).unwrap_or(&spec.default);
+            match scene.unlinked() {
+                Some(unlinked) => self.commands.extend(comparing::rows(ui, &spec, value, unlinked.get(spec.name))),
+                None => {
+                    self.commands.extend(row(ui, &spec.label, spec.help, |ui| control(ui, &spec, value, Side::Left)))
+                }
             }
         }
         ui.add_space(2.0);
@@ -49,9 +68,9 @@ impl App {
     }
 }
 
-pub fn control(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Command> {
+fn control(ui: &mut Ui, spec: &Spec, value: &Value, side: Side) -> Option<Command> {
     let Kind::Image(built_in) = spec.kind else {
-        return editors::edit(ui, spec, value).map(|value| Command::Set(spec.name, value));
+        return editors::edit(ui, spec, value).map(|value| Command::Set(side, spec.name, value));
     };
     let mut items: Vec<_> = built_in.iter().map(|choice| (choice.title, choice.help)).collect();
     items.extend([("Your own image…", "You can also drop a file on the window."), ("Your own, by typed path…", "")]);
@@ -61,9 +80,9 @@ pub fn control(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Command> {
     };
     let index = drop_down(ui, &spec.label, &items, &shown, ui.available_width())?;
     Some(match built_in.get(index) {
-        Some(choice) => Command::Set(spec.name, Value::Text(choice.name.to_owned())),
-        None if index == built_in.len() => Command::Browse(Errand::LoadImage(spec.name)),
-        None => Command::Type(Errand::LoadImage(spec.name)),
+        Some(choice) => Command::Set(side, spec.name, Value::Text(choice.name.to_owned())),
+        None if index == built_in.len() => Command::Browse(Errand::LoadImage(side, spec.name)),
+        None => Command::Type(Errand::LoadImage(side, spec.name)),
     })
 }
 
@@ -79,6 +98,8 @@ fn presets(ui: &mut Ui, scene: &mut Scene) {
         && let Ok(mut fresh) = scene.with_preset(presets[index].name)
         && fresh.set(scene.values().get("mistake").map(|mistake| ("mistake", mistake.clone()))).is_ok()
     {
+        // What was unlinked stays so, where it still makes sense.
+        let _ = scene.unlinked().map(|unlinked| fresh.set_other(unlinked.0.clone()));
         fresh.view.hidden = std::mem::take(&mut scene.view.hidden);
         *scene = fresh;
     }

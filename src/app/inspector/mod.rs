@@ -56,6 +56,12 @@ fn mark_row(ui: &Ui, response: &Response, strength: f32) {
 }
 
 impl App {
+    /// The pseudocode tab by itself.
+    pub(super) fn code_and_variables(&mut self, ui: &mut Ui, shown: &Shown) {
+        self.commands.extend(
+            variables::under(ui, shown, code::height(shown), |ui| code::show(ui, shown, true)).map(Command::Go),
+        );
+    }
     pub(super) fn inspector(&mut self, ui: &mut Ui, shown: &Shown) {
         let Some(document) = self.open.and_then(|id| self.documents.get_mut(id)) else { return };
         let inspector = &mut self.inspector;

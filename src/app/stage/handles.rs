@@ -4,7 +4,7 @@ use egui::{EventFilter, Id, Key, Rect, Sense, Ui, Vec2, WidgetInfo};
 use glam::DVec2;
 
 use super::Stage;
-use crate::figure::{self, Edit, PlacedHandle};
+use crate::figure::{Edit, PlacedHandle, Side};
 use crate::geometry::{self, round_step};
 use crate::scene::Scene;
 
@@ -15,28 +15,32 @@ const ARROWS: [(Key, DVec2); 4] = [
     (Key::ArrowDown, DVec2::NEG_Y),
 ];
 
-pub fn handle_id(ui: &Ui, key: figure::Key) -> Id {
-    ui.make_persistent_id(key)
-}
-
 impl Stage {
+    pub(super) fn handle_id(&self, ui: &Ui, placed: &PlacedHandle) -> Id {
+        ui.make_persistent_id((placed.handle.key, self.layout.frames[placed.pane].side))
+    }
     pub(super) fn handle_keys(&mut self, ui: &Ui, scene: &mut Scene) {
         self.focus.selected = None;
-        for (place, placed) in self.layout.handles.iter().enumerate() {
-            let (param, index) = placed.handle.key;
+        let mut seen = egui::IdSet::default();
+        for placed in &self.layout.handles {
+            let ((param, index), side) = (placed.handle.key, self.layout.frames[placed.pane].side);
+            let id = self.handle_id(ui, placed);
             // One parameter may have a handle in two panes.
-            if self.layout.handles[..place].iter().any(|earlier| earlier.handle.key == placed.handle.key) {
+            if !seen.insert(id) {
                 continue;
             }
             let rect = Rect::from_center_size(self.to_screen(placed.on_screen), Vec2::splat(16.0));
-            let response = ui.interact(rect, handle_id(ui, placed.handle.key), Sense::focusable_noninteractive());
-            response.widget_info(|| WidgetInfo::labeled(egui::Role::Button, true, format!("Handle {param} {index}")));
+            let response = ui.interact(rect, id, Sense::focusable_noninteractive());
+            let place = if side == Side::Right { " on the right" } else { "" };
+            response.widget_info(|| {
+                WidgetInfo::labeled(egui::Role::Button, true, format!("Handle {param} {index}{place}"))
+            });
             if response.has_focus() {
                 self.focus.selected = Some(placed.handle.key);
                 let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
                 ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
                 // A key that would make the scene invalid does nothing, as a drag there would.
-                self.edit_by_key(ui, placed).into_iter().for_each(|edit| drop(scene.edit(edit)));
+                self.edit_by_key(ui, placed).into_iter().for_each(|edit| drop(scene.edit_on(side, edit)));
             }
         }
     }

@@ -17,7 +17,7 @@ impl Stage {
             if !ui.rect_contains_pointer(rect) {
                 continue;
             }
-            let plot = Plot::new(frame.id)
+            let plot = Plot::new((frame.id, frame.side))
                 .min_size(egui::Vec2::ZERO)
                 .width(rect.width())
                 .height(rect.height())

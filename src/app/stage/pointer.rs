@@ -3,7 +3,6 @@
 use egui::{CursorIcon, PointerButton, Response, Ui};
 use glam::DVec2;
 
-use super::handles::handle_id;
 use super::{Request, Stage};
 use crate::app::paint::from_vec;
 use crate::figure::{Edit, Key, PaneFrame, PlacedHandle};
@@ -94,7 +93,7 @@ impl Stage {
                 .map(|frame| (frame, frame.draws.filter(|_| primary).map_or(Gesture::Pan, Gesture::Draw)))?,
         };
         let drag = Drag { frame: frame.clone(), scene: scene.clone(), start, gesture };
-        self.focus.held = vec![(drag.frame.id, drag.frame.bounds)];
+        self.focus.held = vec![(drag.frame.id, drag.frame.side, drag.frame.bounds)];
         Some(drag)
     }
 
@@ -102,12 +101,12 @@ impl Stage {
         let refused = |outcome: crate::error::Result<()>| outcome.err().map(Request::Refused);
         if let Some(placed) = self.handle_at(at) {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
-            let (param, index) = placed.handle.key;
+            let ((param, index), side) = (placed.handle.key, self.layout.frames[placed.pane].side);
             if response.clicked() {
-                ui.memory_mut(|memory| memory.request_focus(handle_id(ui, placed.handle.key)));
+                ui.memory_mut(|memory| memory.request_focus(self.handle_id(ui, placed)));
             }
             return (response.secondary_clicked() && placed.handle.removable)
-                .then(|| refused(scene.edit(Edit::Remove { param, index })))?;
+                .then(|| refused(scene.edit_on(side, Edit::Remove { param, index })))?;
         }
         if let Some(step) = self.layout.target_at(at).and_then(|target| target.step) {
             ui.ctx().set_cursor_icon(CursorIcon::PointingHand);
@@ -119,9 +118,11 @@ impl Stage {
         let to = snapped(frame.to_world(at), grid(frame, frame.snap, free));
         if let Some(param) = frame.adds.filter(|_| response.double_clicked()) {
             scene.view.pixel = None;
-            return refused(scene.edit(Edit::Add { param, at: to }));
+            return refused(scene.edit_on(frame.side, Edit::Add { param, at: to }));
         }
-        if let Some(error) = frame.clicks.and_then(|param| refused(scene.edit(Edit::Move { param, index: 0, to }))) {
+        if let Some(error) =
+            frame.clicks.and_then(|param| refused(scene.edit_on(frame.side, Edit::Move { param, index: 0, to })))
+        {
             return Some(error);
         }
         let pixel = frame.pixel_at(at)?.to_array();
@@ -152,7 +153,7 @@ impl Drag {
         let mut edited = self.scene.clone();
         (edited.step, edited.view) = (scene.step, scene.view.clone());
         // Where the pointer is nowhere valid, the scene stays at the last place that was.
-        if edited.edit(edit).is_ok() {
+        if edited.edit_on(frame.side, edit).is_ok() {
             *scene = edited;
         }
     }

@@ -22,6 +22,8 @@ pub enum Icon {
     Down,
     Right,
     Close,
+    Linked,
+    Unlinked,
 }
 
 impl Icon {
@@ -57,6 +59,16 @@ impl Icon {
                     StrokeKind::Middle,
                 );
                 line(&[(-2.5, -6.5), (-2.5, 6.5)]);
+            }
+            Self::Linked | Self::Unlinked => {
+                let gap = if self == Self::Linked { 1.5 } else { 3.5 };
+                for way in [-1.0, 1.0] {
+                    line(
+                        &[(0.0, -3.5), (4.0, -3.5), (6.2, -2.2), (7.0, 0.0), (6.2, 2.2), (4.0, 3.5), (0.0, 3.5)]
+                            .map(|(x, y)| (way * (x * 0.9 + gap), y)),
+                    );
+                }
+                line(if self == Self::Linked { &[(-3.5, 0.0), (3.5, 0.0)] } else { &[(1.5, -7.0), (-1.5, 7.0)] });
             }
             Self::Up => line(&[(-4.0, 2.0), (0.0, -2.0), (4.0, 2.0)]),
             Self::Down => line(&[(-4.0, -2.0), (0.0, 2.0), (4.0, -2.0)]),

@@ -66,8 +66,8 @@ impl Page<'_> {
 
     /// Leaves room for the title and the numbers, and fits the canvas into the rest.
     fn fit(&self, canvas: &Canvas, mut area: Rect) -> Option<PaneFrame> {
-        let held = self.focus.held.iter().find(|(id, _)| *id == canvas.id);
-        let bounds = held.map_or(canvas.bounds, |(_, bounds)| *bounds);
+        let held = self.focus.held.iter().find(|(id, side, _)| (*id, *side) == (canvas.id, canvas.side));
+        let bounds = held.map_or(canvas.bounds, |(.., bounds)| *bounds);
         let fit = |area: Rect| {
             let camera = self.view.panes.get(canvas.id).copied();
             (area.size().min_element() > 4.0).then(|| PaneFrame::fit(canvas, bounds, camera, area))

@@ -3,13 +3,14 @@
 use glam::{DVec2, IVec2, UVec2, dvec2};
 
 use super::axes::Ticks;
-use crate::figure::{Axes, Camera, Canvas};
+use crate::figure::{Axes, Camera, Canvas, Side};
 use crate::geometry::Rect;
 
 #[derive(Clone, Debug)]
 pub struct PaneFrame {
     pub id: &'static str,
     pub axes: Axes,
+    pub side: Side,
     /// The visible part, on screen.
     pub rect: Rect,
     /// What fits at zoom 1.
@@ -43,6 +44,7 @@ impl PaneFrame {
         let mut frame = Self {
             id: canvas.id,
             axes: canvas.axes,
+            side: canvas.side,
             rect: area,
             bounds,
             camera,

@@ -13,7 +13,7 @@ pub use frame::PaneFrame;
 
 use glam::{DVec2, dvec2};
 
-use super::{Align, Axes, Drawing, Figure, Handle, Key, Pen, Role, Theme, View};
+use super::{Align, Axes, Drawing, Figure, Handle, Key, Pen, Role, Side, Theme, View};
 use crate::geometry::{Rect, distance_to_segment, edges, encloses};
 use crate::text::Font;
 
@@ -26,7 +26,7 @@ pub struct Focus {
     pub lit: Option<Key>,
     pub selected: Option<Key>,
     /// Bounds that panes keep during a drag, so that the ground does not move under the pointer.
-    pub held: Vec<(&'static str, Rect)>,
+    pub held: Vec<(&'static str, Side, Rect)>,
 }
 
 #[derive(Clone, Debug)]
@@ -106,6 +106,7 @@ impl Page<'_> {
         let (parts, axis) = match figure {
             Figure::Canvas(canvas) => return self.canvas(canvas, area),
             Figure::Table(table) => return self.table(table, area),
+            Figure::Headed(heading, remark, figure) => return self.headed(heading, remark, figure, area),
             Figure::Row(parts) => (parts, 0),
             Figure::Column(parts) => (parts, 1),
         };
@@ -127,6 +128,28 @@ impl Page<'_> {
             }
             cell.min[axis] = cell.max[axis] + GAP;
         }
+    }
+
+    fn headed(&mut self, heading: &str, remark: &str, figure: &Figure, mut area: Rect) {
+        let (y, drawing) = (area.min.y + 10.0, &mut self.out.drawing);
+        let small = Pen::new(Font::Bold, 14.0, self.theme.text(Role::Error));
+        let small =
+            Pen { color: if remark.starts_with(char::is_numeric) { small.color } else { self.theme.muted }, ..small };
+        let pen = Pen::new(Font::Bold, 16.0, self.theme.ink);
+        drawing.text(
+            dvec2(area.min.x, y),
+            Align::Left,
+            pen.elide(heading, area.width() - small.width(remark) - 10.0),
+            pen,
+        );
+        drawing.text(dvec2(area.max.x, y), Align::Right, remark, small);
+        drawing.line(
+            dvec2(area.min.x, y + 14.0),
+            dvec2(area.max.x, y + 14.0),
+            super::Stroke::new(self.theme.rule, 1.0),
+        );
+        area.min.y += 29.0;
+        self.figure(figure, area);
     }
 
     /// A pane's title on the left of the strip above `below`, and as much of its legend as fits on the right.

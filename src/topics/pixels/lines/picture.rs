@@ -103,7 +103,7 @@ pub fn plot(run: &Lines, step: usize) -> Canvas {
     let tight = Rect::around(readings.iter().map(|(_, at)| *at).chain(least.map(|y| dvec2(x, y))));
     let margin = dvec2(0.8, 0.2 * tight.height());
     // The room on the right is for the names of the two halves.
-    let bounds = Rect { min: tight.min - margin, max: tight.max + margin + dvec2(0.13 * tight.width(), 0.0) };
+    let bounds = Rect { min: tight.min - margin, max: tight.max + margin + dvec2(0.2 * tight.width(), 0.0) };
     let mut canvas = Canvas::new("plot", format!("{title}, at each {}", ["x", "y"][axis]), Axes::Counted, bounds);
 
     let across = |y: f64, role| Mark::line(dvec2(bounds.min.x, y), dvec2(bounds.max.x, y), role);
