@@ -72,7 +72,7 @@ impl App {
     }
 
     pub(super) fn menu_item(&mut self, ui: &mut Ui, title: &str, keys: &str, command: Command) {
-        if ui.add(Button::new(title).shortcut_text(widgets::keys_here(keys))).clicked() {
+        if widgets::named(ui.add(Button::new(title).shortcut_text(widgets::keys_here(keys))), title).clicked() {
             self.commands.push(command);
             ui.close();
         }

@@ -223,6 +223,7 @@ fn what_is_exported_is_what_was_on_screen_and_it_opens_again() {
         let path = folder.path().join(name);
         window.press(Modifiers::COMMAND, key);
         window.enter(path.to_str().unwrap());
+        assert!(path.is_file() && window.app().dialog.is_none(), "{name}");
         window.click("Scene");
         window.click("Reset");
         assert_ne!(window.scene(), on_screen);

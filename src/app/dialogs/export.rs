@@ -112,6 +112,8 @@ impl ExportDialog {
             app.commands.push(Command::Browse(Errand::NameExport(self.format())));
         }
         save |= path_box(ui, &mut self.path, &mut self.fresh, ui.available_width());
+        // The last letters may have come in the same frame as Enter.
+        let path = typed_path(&self.path, Some(self.format()));
         if copy {
             app.copy_figure(self.options.clone());
         } else if save && let Some(animation) = animation {
