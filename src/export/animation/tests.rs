@@ -1,4 +1,4 @@
-use glam::dvec2;
+use glam::{DVec2, dvec2};
 
 use super::*;
 use crate::figure::{Focus, Prim, Theme, lay_out};
@@ -7,7 +7,7 @@ use crate::topics::{self, TOPICS};
 
 #[test]
 fn a_long_sentence_does_not_move_the_figure() {
-    let shown = Scene::new(topics::find("lines").unwrap()).show().unwrap();
+    let shown = Scene::new(topics::find("bsp").unwrap()).show().unwrap();
     let animation = Animation { steps: 1..=shown.run.steps(), speed: 1.0 };
     let holds_still = |room_for| {
         let options = Options { size: [300, 900], room_for, ..Options::default() };
@@ -17,26 +17,27 @@ fn a_long_sentence_does_not_move_the_figure() {
         };
         animation.steps.clone().all(|step| first_clip(step) == first_clip(1))
     };
-    assert!(!holds_still(Vec::new()) && holds_still(animation.longest_sentences(&shown)));
+    assert!(!holds_still(Vec::new()), "this run no longer has a sentence long enough for the test");
+    assert!(holds_still(animation.longest_sentences(&shown)));
 }
 
 #[test]
 fn panes_keep_their_places_through_a_run() {
-    let mut moving = Vec::new();
     for &topic in TOPICS {
         for preset in topic.presets() {
             let shown = Scene::new(topic).with_preset(preset.name).unwrap().show().unwrap();
             let places = |step| {
                 let figure = at(&shown, step).figure();
                 let layout = lay_out(&figure, &shown.scene.view, &Focus::default(), Theme::LIGHT, dvec2(960.0, 530.0));
-                layout.frames.iter().map(|frame| frame.rect).collect::<Vec<_>>()
+                layout
+                    .frames
+                    .iter()
+                    .map(|frame| [frame.rect.min, frame.rect.max].map(DVec2::as_vec2))
+                    .collect::<Vec<_>>()
             };
             let (last, finished) = (shown.run.steps(), places(shown.run.steps()));
             let moved = (1..last).step_by(last / 8 + 1).find(|&step| places(step) != finished);
-            moving.extend(moved.map(|step| {
-                format!("{} {} at step {step} {:?} {:?}", shown.scene.id(), preset.name, places(step), finished)
-            }));
+            assert_eq!(moved, None, "{} {}", shown.scene.id(), preset.name);
         }
     }
-    assert!(moving.is_empty(), "{moving:#?}");
 }
