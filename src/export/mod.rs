@@ -146,7 +146,7 @@ pub fn slide(shown: &Shown, options: &Options) -> Result<Drawing> {
             theme: Theme::new(options.dark),
             transparent: options.transparent,
         };
-        slide.draw_with_room_for(&options.room_for, size.as_dvec2())
+        slide.draw(size.as_dvec2(), &options.room_for)
     })
 }
 

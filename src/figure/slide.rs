@@ -39,12 +39,8 @@ pub struct Slide<'a> {
 }
 
 impl Slide<'_> {
-    pub fn draw(&self, size: DVec2) -> Drawing {
-        self.draw_with_room_for(&[], size)
-    }
-
-    /// The sentence's strip is tall enough for any of the `others` too.
-    pub fn draw_with_room_for(&self, others: &[String], size: DVec2) -> Drawing {
+    /// The sentence's strip is tall enough for any of the `others` too, so that an animation holds still.
+    pub fn draw(&self, size: DVec2, others: &[String]) -> Drawing {
         let scale = (size.element_product() / PAGE.element_product()).sqrt().min(size.min_element() / 400.0);
         let mut page = Drawing::new(size / scale);
         let whole = Rect::sized(DVec2::ZERO, page.size);

@@ -10,7 +10,7 @@ fn a_long_sentence_does_not_move_the_figure() {
     let shown = Scene::new(topics::find("bsp").unwrap()).show().unwrap();
     let animation = Animation { steps: 1..=shown.run.steps(), speed: 1.0 };
     let holds_still = |room_for| {
-        let options = Options { size: [300, 900], room_for, ..Options::default() };
+        let options = Options { size: [300, 1600], room_for, ..Options::default() };
         let first_clip = |step| {
             let prims = crate::export::slide(&at(&shown, step), &options).unwrap().prims;
             prims.into_iter().find(|prim| matches!(prim, Prim::Clip(Some(_))))
