@@ -2,6 +2,8 @@
 
 pub mod animation;
 mod file;
+#[cfg(test)]
+mod image_tests;
 mod outline;
 mod pdf;
 mod picture;
