@@ -9,6 +9,7 @@ mod figure;
 mod framebuffer;
 mod geometry;
 mod import;
+mod lesson;
 mod params;
 mod random;
 mod render;

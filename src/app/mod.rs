@@ -6,6 +6,7 @@ mod controls;
 mod dialogs;
 mod document;
 mod files;
+mod formulas;
 mod gallery;
 mod header;
 mod inspector;

@@ -8,6 +8,7 @@ use egui::{
 };
 use glam::{DVec2, UVec2, dvec2};
 
+use super::formulas::Formulas;
 use super::style::{self, color};
 use crate::figure::{Drawing, Prim, Stroke};
 use crate::framebuffer::Framebuffer;
@@ -24,7 +25,7 @@ pub fn from_vec(v: egui::Vec2) -> DVec2 {
 
 /// The images that are on the graphics card. Each stays for as long as every frame paints it.
 #[derive(Default)]
-pub struct Textures(Vec<(Arc<Framebuffer>, UVec2, TextureHandle, bool)>);
+pub struct Textures(Vec<(Arc<Framebuffer>, UVec2, TextureHandle, bool)>, Formulas);
 
 impl Textures {
     /// The texture for `pixels` shown at `points`. We shrink it ourselves, in linear light: the card would add a moiré of
@@ -51,6 +52,7 @@ impl Textures {
 
     pub fn drop_unused(&mut self) {
         self.0.retain_mut(|(.., used)| std::mem::take(used));
+        self.1.drop_unused();
     }
 }
 
@@ -97,6 +99,9 @@ pub fn paint(whole: &Painter, textures: &mut Textures, drawing: &Drawing, origin
                 let galley = painter.layout_no_wrap(text.clone(), style::font(pen.font, size), color(pen.color));
                 let baseline = galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
                 painter.galley(at(*start) - egui::vec2(0.0, baseline), galley, Color32::PLACEHOLDER);
+            }
+            Prim::Formula { at: start, formula, size, color } => {
+                textures.1.paint(&painter, formula, at(*start), size * scale, *color);
             }
             Prim::Image { rect, pixels, opacity } => {
                 let all = egui::Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));

@@ -35,6 +35,7 @@ fn family(font: Font) -> FontFamily {
         Font::Mono => FontFamily::Monospace,
         Font::Medium => FontFamily::Name("medium".into()),
         Font::Bold => FontFamily::Name("bold".into()),
+        Font::Italic => FontFamily::Name("italic".into()),
     }
 }
 

@@ -4,6 +4,7 @@ mod bench;
 mod describe;
 mod export;
 mod inspect;
+mod lesson;
 mod list;
 #[cfg(test)]
 mod manual;
@@ -39,12 +40,14 @@ enum Command {
     Trace(trace::Args),
     Export(export::Args),
     Inspect(inspect::Args),
+    Lesson(lesson::Args),
     Bench(bench::Args),
 }
 
 pub fn run() -> ExitCode {
     let cli = Cli::parse();
     let out = &mut BufWriter::new(Output);
+    let mut passed = true;
     let done = match cli.command {
         None => window::run(cli.window),
         Some(Command::List(args)) => list::run(args, out),
@@ -52,10 +55,12 @@ pub fn run() -> ExitCode {
         Some(Command::Trace(args)) => trace::run(args, out),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Inspect(args)) => inspect::run(args, out),
+        Some(Command::Lesson(args)) => lesson::run(args, out).map(|sound| passed = sound),
         Some(Command::Bench(args)) => bench::run(args, out),
     };
     match done.and_then(|()| Ok(out.flush()?)) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) if passed => ExitCode::SUCCESS,
+        Ok(()) => ExitCode::from(1),
         Err(error) => {
             tell("error", &error.to_string());
             ExitCode::from(2)

@@ -5,12 +5,13 @@ mod file;
 #[cfg(test)]
 mod image_tests;
 mod outline;
-mod pdf;
+pub mod paper;
+pub mod pdf;
 mod picture;
 mod pixel_runs;
 mod planes;
-mod raster;
-mod svg;
+pub mod raster;
+pub mod svg;
 mod table;
 #[cfg(test)]
 mod tests;

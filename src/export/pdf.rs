@@ -18,7 +18,7 @@ use crate::figure::{Drawing, Pen, Prim, Stroke};
 use crate::framebuffer::color::faded;
 use crate::framebuffer::{Framebuffer, Rgba};
 use crate::geometry::Rect;
-use crate::text::{self, Font};
+use crate::text::{self, Font, Formula};
 
 outline_builder!(Path(PathBuilder));
 
@@ -63,6 +63,7 @@ impl Painter<'_> {
                 self.shape(path, *fill, *stroke);
             }
             Prim::Text { at, text, pen } => self.text(*at, text, *pen),
+            Prim::Formula { at, formula, size, color } => self.formula(*at, formula, *size, *color),
             Prim::Image { rect, pixels, opacity } => self.image(*rect, pixels, *opacity),
             Prim::Clip(rect) => self.clip_to(*rect),
         }
@@ -132,6 +133,17 @@ impl Painter<'_> {
                 pen.size as f32,
                 false,
             );
+        }
+    }
+
+    fn formula(&mut self, at: DVec2, formula: &Formula, size: f64, color: Rgba) {
+        self.surface.set_stroke(None);
+        for shape in &formula.shapes {
+            let (mut path, [r, g, b, _]) = (Path(PathBuilder::new()), shape.color.unwrap_or(color));
+            shape.trace(at, size, &mut path);
+            let paint = rgb::Color::new(r, g, b).into();
+            self.surface.set_fill(Some(Fill { paint, opacity: opacity(color), rule: FillRule::NonZero }));
+            path.0.finish().inspect(|path| self.surface.draw_path(path));
         }
     }
 

@@ -8,7 +8,7 @@ use super::outline::{outline_builder, trace_box, trace_points};
 use crate::figure::{Drawing, Pen, Prim, Stroke};
 use crate::framebuffer::{Framebuffer, Rgba, color};
 use crate::geometry::Rect;
-use crate::text;
+use crate::text::{self, Formula};
 
 outline_builder!(Path(PathBuilder));
 
@@ -29,6 +29,7 @@ pub fn paint(drawing: &Drawing, size: UVec2) -> Picture {
                 painter.shape(path, *fill, *stroke);
             }
             Prim::Text { at, text, pen } => painter.text(*at, text, *pen),
+            Prim::Formula { at, formula, size, color } => painter.formula(*at, formula, *size, *color),
             Prim::Image { rect, pixels, opacity } => painter.image(*rect, pixels, *opacity),
             Prim::Clip(rect) => painter.clip_to(*rect),
         }
@@ -110,6 +111,15 @@ impl Painter {
                 .pre_translate((at.x + offset.x) as f32, (at.y - offset.y) as f32)
                 .pre_scale(unit, -unit);
             self.pixmap.fill_path(&path, &solid(pen.color), FillRule::Winding, placed, self.mask.as_ref());
+        }
+    }
+
+    fn formula(&mut self, at: DVec2, formula: &Formula, size: f64, color: Rgba) {
+        for shape in &formula.shapes {
+            let mut path = Path(PathBuilder::new());
+            shape.trace(at, size, &mut path);
+            let (Some(path), paint) = (path.0.finish(), solid(shape.color.unwrap_or(color))) else { continue };
+            self.pixmap.fill_path(&path, &paint, FillRule::Winding, self.transform(), self.mask.as_ref());
         }
     }
 

@@ -14,7 +14,7 @@ use crate::figure::{Drawing, Pen, Prim, Stroke};
 use crate::framebuffer::{Framebuffer, Rgba};
 use crate::geometry::Rect;
 use crate::scene::svg_metadata;
-use crate::text::{self, Font};
+use crate::text::{self, Font, Formula};
 
 /// A whole file, which carries the text of `scene` if one is given.
 pub fn document(drawing: &Drawing, title: &str, description: &str, scene: Option<&str>) -> Result<String> {
@@ -51,6 +51,16 @@ pub fn escape(text: &str) -> String {
         .replace(forbidden, "\u{fffd}")
 }
 
+/// The shapes of a formula, which take the fill of the element around them unless they have their own.
+pub fn formula_paths(formula: &Formula, at: DVec2, size: f64) -> String {
+    let paths = formula.shapes.iter().map(|shape| {
+        let mut data = PathData::default();
+        shape.trace(at, size, &mut data);
+        format!("<path d=\"{}\"{}/>", data.0, shape.color.map(|color| paint("fill", color)).unwrap_or_default())
+    });
+    paths.collect()
+}
+
 #[derive(Default)]
 struct Svg {
     body: String,
@@ -75,6 +85,10 @@ impl Svg {
                 self.put(format_args!("<rect{} rx=\"{}\"{}/>", placed(*rect), short(*radius), style(*fill, *stroke)));
             }
             Prim::Text { at, text, pen } => self.text(*at, text, *pen),
+            Prim::Formula { at, formula, size, color } => {
+                let (label, paths) = (escape(&formula.source), formula_paths(formula, *at, *size));
+                self.put(format_args!("<g aria-label=\"{label}\"{}>{paths}</g>", paint("fill", *color)));
+            }
             Prim::Image { rect, pixels, opacity } => self.image(*rect, pixels, *opacity)?,
             Prim::Clip(rect) => self.clip_to(*rect),
         }

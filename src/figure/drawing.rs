@@ -6,7 +6,7 @@ use glam::{DVec2, dvec2};
 
 use crate::framebuffer::{Framebuffer, Rgba};
 use crate::geometry::Rect;
-use crate::text::{self, CAP_HEIGHT, Font};
+use crate::text::{self, CAP_HEIGHT, Font, Formula};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stroke {
@@ -60,6 +60,8 @@ pub enum Prim {
     Box { rect: Rect, radius: f64, fill: Option<Rgba>, stroke: Option<Stroke> },
     /// One line of text, from the left end of its baseline.
     Text { at: DVec2, text: String, pen: Pen },
+    /// A typeset formula, from the left end of its baseline, with an em of `size`.
+    Formula { at: DVec2, formula: Arc<Formula>, size: f64, color: Rgba },
     /// Pixels with sharp edges.
     Image { rect: Rect, pixels: Arc<Framebuffer>, opacity: f64 },
     /// Confines what follows, until the next `Clip`.
@@ -131,6 +133,10 @@ impl Drawing {
                 Prim::Text { at, pen, .. } => {
                     point(at);
                     pen.size *= scale;
+                }
+                Prim::Formula { at, size, .. } => {
+                    point(at);
+                    *size *= scale;
                 }
                 Prim::Image { rect, .. } => corners(rect),
                 Prim::Clip(rect) => rect.iter_mut().for_each(corners),

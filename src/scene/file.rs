@@ -228,7 +228,8 @@ fn file_key(section: &str, param: &str) -> String {
     if section == "params" { param.to_owned() } else { format!("{section}-{param}") }
 }
 
-fn line_at(text: &str, offset: usize) -> usize {
+/// The line, from 1, that holds the byte at `offset`.
+pub fn line_at(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 

@@ -9,7 +9,8 @@ mod shown;
 mod tests;
 
 pub use carrier::{PNG_KEYWORD, carries_scene, svg_metadata};
-pub use file::{Images, Loaded};
+pub use file::{Images, Loaded, line_at};
+pub use paths::resolved;
 pub use shown::{Overlay, Shown, guarded};
 
 use std::fmt;

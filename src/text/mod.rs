@@ -1,5 +1,9 @@
 //! The built-in fonts: shaping, measuring and breaking lines. No system font is ever used.
 
+mod formula;
+
+pub use formula::Formula;
+
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -15,27 +19,29 @@ pub enum Font {
     Mono,
     /// Stands in for any character that the others lack.
     Symbols,
+    Italic,
 }
 
 /// The height of a capital letter, as a share of the font size.
 pub const CAP_HEIGHT: f64 = 0.727;
 
 impl Font {
-    pub const ALL: [Self; 5] = [Self::Regular, Self::Medium, Self::Bold, Self::Mono, Self::Symbols];
+    pub const ALL: [Self; 6] = [Self::Regular, Self::Medium, Self::Bold, Self::Mono, Self::Symbols, Self::Italic];
 
     pub fn bytes(self) -> &'static [u8] {
-        static FILES: [&[u8]; 5] = [
+        static FILES: [&[u8]; 6] = [
             include_bytes!("../../assets/fonts/Inter-Regular.otf"),
             include_bytes!("../../assets/fonts/Inter-Medium.otf"),
             include_bytes!("../../assets/fonts/Inter-SemiBold.otf"),
             include_bytes!("../../assets/fonts/JetBrainsMono-Regular.ttf"),
             include_bytes!("../../assets/fonts/DejaVuSans.ttf"),
+            include_bytes!("../../assets/fonts/Inter-Italic.otf"),
         ];
         FILES[self as usize]
     }
 
     fn loaded(self) -> &'static (Face<'static>, ShapePlan) {
-        static LOADED: LazyLock<[(Face<'static>, ShapePlan); 5]> = LazyLock::new(|| {
+        static LOADED: LazyLock<[(Face<'static>, ShapePlan); 6]> = LazyLock::new(|| {
             Font::ALL.map(|font| {
                 let face = Face::from_slice(font.bytes(), 0).expect("the built-in fonts are sound");
                 let plan = ShapePlan::new(&face, Direction::LeftToRight, Some(script::LATIN), None, &[]);

@@ -1,0 +1,125 @@
+//! Lessons on paper. Each ends with its answers, so that they are not read by accident.
+
+use glam::{DVec2, dvec2};
+
+use super::prose::{Block, Emphasis, Span};
+use super::typeset::{Row, Typesetter, spaced};
+use super::{Answer, Lesson, Part, Question};
+use crate::error::Result;
+use crate::export::paper::Paper;
+use crate::figure::{Drawing, Stroke, Theme};
+use crate::framebuffer::Rgba;
+use crate::geometry::Rect;
+use crate::scene::Scene;
+
+const TYPE_SIZE: f64 = 10.2;
+const GAP: f64 = 1.2 * TYPE_SIZE;
+
+pub fn document(title: &str, lessons: &[Lesson]) -> Result<Vec<u8>> {
+    let mut paper = Paper::new(title);
+    for lesson in lessons {
+        paper.need(f64::INFINITY);
+        let mut together: Vec<Row> = Vec::new();
+        let mut rows = rows(lesson)?.into_iter().peekable();
+        while let Some(row) = rows.next() {
+            let is_last = !row.keeps_with_next || rows.peek().is_none();
+            together.push(row);
+            if is_last {
+                paper.need(together.iter().map(|row| row.gap + row.drawing.size.y).sum());
+                together.drain(..).for_each(|row| paper.add(row.drawing, row.gap));
+            }
+        }
+    }
+    paper.into_pdf()
+}
+
+fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
+    let setter = Typesetter::new(Paper::ROOM.x, TYPE_SIZE, Theme::LIGHT);
+    let heading = |level, words: &str| setter.rows(&[Block::Heading(level, vec![Span::plain(words)])]);
+    let (mut rows, mut answers) = (heading(1, &lesson.title), Vec::new());
+    let (mut questions, mut tasks) = (0, 0);
+    for page in &lesson.pages {
+        rows.extend(setter.rows(&page.lead));
+        // A lesson with no `##` has its title for a heading.
+        if page.title != lesson.title {
+            rows.extend(setter.rows(&page.heading));
+        }
+        for part in &page.parts {
+            match part {
+                Part::Prose(blocks) => rows.extend(setter.rows(blocks)),
+                Part::Figure => rows.extend(page.scene.as_ref().map(figure).transpose()?),
+                Part::Question(question) => {
+                    questions += 1;
+                    let name = format!("Question {questions}.");
+                    rows.extend(card(setter, asked(setter.narrowed(TYPE_SIZE), &name, question), setter.theme.blue));
+                    let name = match question.answer {
+                        Answer::Choice { right, .. } => format!("{name} {}:", letter(right)),
+                        Answer::Number { .. } => name,
+                    };
+                    answers.extend(setter.rows(&labelled(&name, &question.answer.revealed())));
+                    answers.extend(spaced(setter.rows(&question.why), 0.0));
+                }
+                Part::Task(task) => {
+                    tasks += 1;
+                    let name = format!("Task {tasks}.");
+                    let mut blocks = labelled(&name, &task.goal);
+                    blocks.extend(labelled("Hint.", &task.hint).into_iter().filter(|_| !task.hint.is_empty()));
+                    rows.extend(card(setter, setter.narrowed(TYPE_SIZE).rows(&blocks), setter.theme.now));
+                    answers.extend(setter.rows(&labelled(&format!("{name} One solution:"), &task.solution)));
+                }
+            }
+        }
+    }
+    if !answers.is_empty() {
+        rows.extend(spaced(heading(2, "Answers"), 3.0 * GAP).into_iter().chain(answers));
+    }
+    Ok(rows)
+}
+
+fn letter(index: usize) -> char {
+    char::from(b'A' + index as u8)
+}
+
+/// `blocks`, beginning with `label` in bold.
+fn labelled(label: &str, blocks: &[Block]) -> Vec<Block> {
+    let label = Span::Text(format!("{label} "), Emphasis { bold: true, ..Emphasis::default() });
+    let mut blocks = blocks.to_vec();
+    match blocks.first_mut() {
+        Some(Block::Paragraph(spans)) => spans.insert(0, label),
+        _ => blocks.insert(0, Block::Paragraph(vec![label])),
+    }
+    blocks
+}
+
+fn asked(setter: Typesetter, name: &str, question: &Question) -> Vec<Row> {
+    let mut rows = setter.rows(&labelled(name, &question.ask));
+    match &question.answer {
+        Answer::Choice { choices, .. } => {
+            for (index, choice) in choices.iter().enumerate() {
+                rows.extend(spaced(setter.marked(&format!("{}.", letter(index)), 2.0 * TYPE_SIZE, choice), 2.0));
+            }
+        }
+        Answer::Number { .. } => {
+            let mut blank = Drawing::new(dvec2(setter.width, 22.0));
+            blank.line(dvec2(0.0, 20.0), dvec2(110.0, 20.0), Stroke::new(setter.theme.muted, 0.5));
+            rows.push(Row::of(blank));
+        }
+    }
+    rows
+}
+
+/// An exercise is set off by a bar, and stays on one page.
+fn card(setter: Typesetter, rows: Vec<Row>, color: Rgba) -> Vec<Row> {
+    let mut rows = spaced(setter.barred(rows, color), GAP);
+    rows.iter_mut().rev().skip(1).for_each(|row| row.keeps_with_next = true);
+    rows
+}
+
+fn figure(scene: &Scene) -> Result<Row> {
+    let figure = super::figure(scene)?;
+    let scale = Paper::ROOM.x / figure.size.x;
+    let mut drawing = Drawing::new(figure.size * scale);
+    drawing.place(figure, DVec2::ZERO, scale);
+    drawing.frame(Rect::sized(DVec2::ZERO, drawing.size), 4.0, Stroke::new(Theme::LIGHT.rule, 0.6));
+    Ok(Row { gap: GAP, ..Row::of(drawing) })
+}
