@@ -139,6 +139,12 @@ impl Shown {
         let Some((other, unlinked)) = self.other().zip(self.scene.unlinked()) else { return left };
         let mut right = other.figure();
         right.canvases_mut().into_iter().for_each(|canvas| canvas.side = Side::Right);
+        // A blank title keeps the strip where a legend may come and go, so that the pane holds still between steps.
+        for canvas in left.canvases_mut().into_iter().chain(right.canvases_mut()) {
+            if canvas.title.is_empty() {
+                canvas.title.push(' ');
+            }
+        }
         let verdict = match self.differences(&other, &mut left, &mut right) {
             None => "different pixel grids".to_owned(),
             Some(pixels) if pixels.is_empty() => "the same pixels".to_owned(),

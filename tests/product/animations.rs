@@ -56,7 +56,7 @@ fn a_pdf_and_a_web_page_hold_the_steps_asked_for() {
     let (trace, frames) = (lab.json("trace lines --format json"), data["frames"].as_array().unwrap());
     assert_eq!(frames.len(), 3);
     for (index, frame) in (1..).zip(frames) {
-        assert_eq!(frame["sentence"], trace["steps"][index]["note"]);
+        assert_eq!(frame["sentences"][0], trace["steps"][index]["note"]);
         let runs: Vec<[usize; 2]> = serde_json::from_value(frame["runs"].clone()).unwrap();
         let lines = runs.iter().flat_map(|&[first, end]| first..end).map(|line| data["lines"][line].as_str().unwrap());
         roxmltree::Document::parse(&lines.collect::<String>()).unwrap();

@@ -162,7 +162,8 @@ impl Animation {
     fn longest_sentences(&self, shown: &Shown) -> Vec<String> {
         let mut longest = Vec::new();
         for step in self.steps.clone() {
-            longest.push(at(shown, step).caption().sentence);
+            let caption = at(shown, step).caption();
+            longest.extend([caption.sentence].into_iter().chain(caption.beside));
             longest.sort_by_key(|sentence| Reverse(sentence.len()));
             longest.truncate(6);
         }

@@ -17,7 +17,8 @@ const MAX_MEGABYTES: usize = 100;
 #[derive(Serialize)]
 struct Frame {
     step: usize,
-    sentence: String,
+    /// None, one, or one for each side of a comparison.
+    sentences: Vec<String>,
     /// The first line of each run, and the one after its last.
     runs: Vec<[usize; 2]>,
 }
@@ -66,8 +67,9 @@ pub fn page(
         if lines.bytes > MAX_MEGABYTES * 1_000_000 {
             refuse!("the page passes its limit of {MAX_MEGABYTES} MB at step {}; choose fewer steps", frame.now());
         }
-        let sentence = if options.sentence { frame.caption().sentence } else { String::new() };
-        frames.push(Frame { step: frame.now(), sentence, runs });
+        let caption = frame.caption();
+        let sentences = [caption.sentence].into_iter().chain(caption.beside).filter(|_| options.sentence).collect();
+        frames.push(Frame { step: frame.now(), sentences, runs });
     }
     let data = serde_json::json!({
         "speed": speed,

@@ -24,8 +24,11 @@ fn a_long_sentence_does_not_move_the_figure() {
 #[test]
 fn panes_keep_their_places_through_a_run() {
     for &topic in TOPICS {
-        for preset in topic.presets() {
-            let shown = Scene::new(topic).with_preset(preset.name).unwrap().show().unwrap();
+        let mut comparison = Scene::new(topic);
+        comparison.start_comparing().unwrap();
+        let presets = topic.presets().into_iter().map(|p| (p.name, Scene::new(topic).with_preset(p.name).unwrap()));
+        for (name, scene) in presets.chain([("compared", comparison)]) {
+            let shown = scene.show().unwrap();
             let places = |step| {
                 let figure = at(&shown, step).figure();
                 let layout = lay_out(&figure, &shown.scene.view, &Focus::default(), Theme::LIGHT, dvec2(960.0, 530.0));
@@ -37,7 +40,7 @@ fn panes_keep_their_places_through_a_run() {
             };
             let (last, finished) = (shown.run.steps(), places(shown.run.steps()));
             let moved = (1..last).step_by(last / 8 + 1).find(|&step| places(step) != finished);
-            assert_eq!(moved, None, "{} {}", shown.scene.id(), preset.name);
+            assert_eq!(moved, None, "{} {name}", scene.id());
         }
     }
 }
