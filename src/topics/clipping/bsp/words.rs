@@ -150,7 +150,8 @@ fn visited(run: &Bsp, node: usize, side: Side, first: usize, d: f64) -> String {
         Some(_) => format!("draw the {way} first"),
         None => format!("the {way} comes first, and is empty"),
     };
-    let place = format!("The eye is {} {} {name}'s line", num(d.abs()), if d > 0.0 { "in front of" } else { "behind" });
+    let place =
+        format!("The eye is {} units {} {name}'s line", num(d.abs()), if d > 0.0 { "in front of" } else { "behind" });
     match (run.params.mistake, run.params.traversal) {
         _ if side == Side::On => {
             format!("The eye is on {name}'s line (d = 0), so neither side can hide the other: {next}.")

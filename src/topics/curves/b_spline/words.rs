@@ -175,7 +175,7 @@ fn closing(run: &BSpline) -> String {
     };
     match run.refined.len() - 1 {
         0 => format!(
-            "At t = {t} the curve is at {}, set by {} alone. {}.",
+            "At t = {t} the curve is at {}, in the span of {}. {}.",
             point(at),
             controlling(run, k),
             words::drawn(&run.outline)

@@ -1,5 +1,6 @@
 //! Which pixels best stand for a straight line?
 
+mod code;
 mod picture;
 mod words;
 
@@ -13,7 +14,7 @@ choice!(Algorithm {
     Bresenham = "bresenham", "Bresenham";
     /// Tests the line's equation at the midpoint between two candidates.
     Midpoint = "midpoint", "Midpoint";
-    /// Shares the ink between two pixels, to smooth the staircase.
+    /// Shares the ink between two pixels, to smooth the staircase: antialiasing.
     Wu = "wu", "Wu";
 });
 
@@ -154,7 +155,7 @@ impl Topic for Lines {
     }
 
     fn code(&self) -> Vec<&'static str> {
-        words::code(self)
+        code::code(self)
     }
 
     fn narrate(&self, step: usize) -> Step {

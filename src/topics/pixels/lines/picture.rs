@@ -21,18 +21,31 @@ pub fn grid(run: &Lines, step: usize) -> Canvas {
     let (p0, p1, line) = (run.params.p0, run.params.p1, run.octant);
     // Here whole numbers name the centres of pixels.
     let region = Rect::sized(DVec2::splat(-0.5), run.params.resolution.as_dvec2());
-    let mut canvas = Canvas::new("pixels", "", Axes::Pixels, region.union(square(p0)).union(square(p1)));
+    let ends = square(p0).union(square(p1));
+    // A line that misses the framebuffer altogether gets the whole pane.
+    let bounds = if ends.intersection(region).area() > 0.0 { region.union(ends) } else { ends.grown(1.0) };
+    let mut canvas = Canvas::new("pixels", "", Axes::Pixels, bounds);
     canvas.snap = 1.0;
     if step < run.trace.len() {
         canvas.rasters.push(Raster::ghost(run.log.finished(), region));
     }
     canvas.rasters.push(Raster::framebuffer(run.log.at(step), region).with_centers());
     if canvas.bounds != region {
+        if bounds.size().max_element() <= 80.0 {
+            let lines = |axis: usize| {
+                (0..=bounds.size()[axis] as usize).map(move |i| {
+                    let [mut from, mut to] = [bounds.min, bounds.max];
+                    (from[axis], to[axis]) = (from[axis] + i as f64, from[axis] + i as f64);
+                    Mark::line(from, to, Role::Guide).width(1.0).faded(0.15)
+                })
+            };
+            canvas.marks.extend(lines(0).chain(lines(1)));
+        }
         canvas.add(Mark::rect(region, Role::Guide));
-        canvas.legend.push((Role::Future, "outside the framebuffer".into()));
+        canvas.legend.push((Role::Future, "outside the framebuffer: raise the resolution".into()));
         let past = nearby(run, step).filter(|(when, _)| *when <= step).flat_map(|(_, event)| inked(event));
         for (pixel, coverage) in past.filter(|(pixel, _)| !region.contains(pixel.as_dvec2())) {
-            canvas.add(Mark::rect(square(pixel), Role::Future).shaded(0.8 * coverage));
+            canvas.add(Mark::rect(square(pixel), Role::Future).shaded(coverage));
         }
     }
 
@@ -120,7 +133,7 @@ pub fn plot(run: &Lines, step: usize) -> Canvas {
             canvas.add(corner(bounds.min.y, compass(line.along).0, Role::Guide).anchored(1.0, -1.0));
         }
     }
-    canvas.add(across(0.0, Role::Guide));
+    canvas.add(Mark::line(dvec2(bounds.min.x, 0.0), dvec2(tight.max.x + 0.4, 0.0), Role::Guide));
     let size = if readings.len() > 60 { 2.0 } else { 4.5 };
     for (when, at) in readings {
         let role = Role::in_time(when, step);

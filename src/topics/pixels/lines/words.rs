@@ -1,43 +1,7 @@
-//! The pseudocode and the sentences of `lines`.
+//! The sentences of `lines`.
 
 use super::{Algorithm, Event, Lines, Mistake};
 use crate::topics::prelude::*;
-
-pub fn code(run: &Lines) -> Vec<&'static str> {
-    let made = |mistake, wrong, right| if run.params.mistake == mistake { wrong } else { right };
-    let mirror = made(Mistake::FirstOctantOnly, "assume that 0 ≤ Δy ≤ Δx", "mirror the line so that 0 ≤ Δy ≤ Δx");
-    let test = if run.octant.tie_goes_diagonally(run.tie) { "    if d < 0" } else { "    if d ≤ 0" };
-    let deciding = |start, straight, diagonal| {
-        let start = made(Mistake::ErrorFromZero, "d ← 0", start);
-        let head = [mirror, start, "plot(x, y)", "while x < x₁", "    x ← x + 1", test, straight];
-        head.into_iter().chain(["    else", "        y ← y + 1", diagonal, "    plot(x, y)"]).collect()
-    };
-    match run.params.algorithm {
-        Algorithm::Bresenham => deciding("d ← 2·Δy − Δx", "        d ← d + 2·Δy", "        d ← d + 2·(Δy − Δx)"),
-        Algorithm::Midpoint => {
-            deciding("d ← F(x₀ + 1, y₀ + ½) = Δy − Δx/2", "        d ← d + Δy", "        d ← d + Δy − Δx")
-        }
-        Algorithm::Dda => vec![
-            made(Mistake::FirstOctantOnly, "n ← Δx", "n ← max(|Δx|, |Δy|)"),
-            "(x, y) ← (x₀, y₀)",
-            "plot(x, y)",
-            "repeat n times",
-            "    x ← x + Δx/n",
-            "    y ← y + Δy/n",
-            made(Mistake::Truncate, "    plot(trunc(x), trunc(y))", "    plot(round(x), round(y))"),
-        ],
-        Algorithm::Wu => vec![
-            mirror,
-            "(x, y) ← (x₀, y₀)",
-            "plot(x, y, 1)",
-            "while x < x₁",
-            "    x ← x + 1,  y ← y + Δy/Δx",
-            "    f ← y − floor(y)",
-            "    plot(x, floor(y), 1 − f)",
-            "    plot(x, floor(y) + 1, f)",
-        ],
-    }
-}
 
 pub fn narrate(run: &Lines, step: usize) -> Step {
     let (line, delta) = (run.octant, run.params.p1 - run.params.p0);
@@ -81,8 +45,9 @@ pub fn narrate(run: &Lines, step: usize) -> Step {
         }
         Event::Done => Step::new("Done", 4, closing(run)).var("pixels", run.drawn.len()),
     };
-    let (dx, dy) = if run.params.algorithm == Algorithm::Dda { (delta.x, delta.y) } else { (line.dx, line.dy) };
-    told.var("Δx", dx).var("Δy", dy)
+    let signed = run.params.algorithm == Algorithm::Dda || run.params.mistake == Mistake::FirstOctantOnly;
+    let delta = if signed { delta } else { delta.abs() };
+    told.var("Δx", delta.x).var("Δy", delta.y)
 }
 
 fn opening(run: &Lines, pixel: IVec2) -> String {
@@ -97,8 +62,8 @@ fn opening(run: &Lines, pixel: IVec2) -> String {
         );
     }
     let (dx, dy) = (num(line.dx), num(line.dy));
-    let mirrored =
-        if (line.along, line.across) == (IVec2::X, IVec2::Y) { "With" } else { "Mirrored into the first octant, with" };
+    let (u, v, with) =
+        if line.along.x == 0 { ("y", "x", "The line is steep, so y leads. With") } else { ("x", "y", "With") };
     let plan = match run.params.algorithm {
         Algorithm::Dda => {
             let stride = (run.params.p1 - run.params.p0).as_dvec2() / f64::from(line.dx);
@@ -108,12 +73,12 @@ fn opening(run: &Lines, pixel: IVec2) -> String {
             format!("the line moves {} sideways at each pixel", num(f64::from(line.dy) / f64::from(line.dx)))
         }
         _ if run.params.mistake == Mistake::ErrorFromZero => "d is wrongly started at 0".to_owned(),
-        Algorithm::Bresenham => format!("d starts at 2·Δy − Δx = {}", num(2 * line.dy - line.dx)),
+        Algorithm::Bresenham => format!("d starts at 2·Δ{v} − Δ{u} = {}", num(2 * line.dy - line.dx)),
         Algorithm::Midpoint => {
-            format!("d starts at Δy − Δx/2 = {}", num(f64::from(line.dy) - f64::from(line.dx) / 2.0))
+            format!("d starts at Δ{v} − Δ{u}/2 = {}", num(f64::from(line.dy) - f64::from(line.dx) / 2.0))
         }
     };
-    format!("Plot {start}. {mirrored} Δx = {dx} and Δy = {dy}, {plan}.")
+    format!("Plot {start}. {with} Δ{u} = {dx} and Δ{v} = {dy}, {plan}.")
 }
 
 fn closing(run: &Lines) -> String {

@@ -52,10 +52,14 @@ pub fn add_vertex(params: &mut Params, at: DVec2) {
 
     let mut added = Vec::new();
     if params.triangles.iter().any(holds) {
-        for points in params.triangles.iter_mut().filter(|points| holds(points) && !points.contains(&at)) {
-            let pieces: Vec<_> = edges(points).filter(faces).map(|(a, b)| [a, b, at]).collect();
+        let both = params.triangles.iter_mut().zip(&mut params.colors);
+        for (points, colors) in both.filter(|(points, _)| holds(points) && !points.contains(&at)) {
+            let middle = blend(*points, *colors, at);
+            let sides = [(0, 1), (1, 2), (2, 0)].into_iter().filter(|&(a, b)| faces(&(points[a], points[b])));
+            let pieces: Vec<_> =
+                sides.map(|(a, b)| ([points[a], points[b], at], [colors[a], colors[b], middle])).collect();
             if let [first, rest @ ..] = pieces.as_slice() {
-                *points = *first;
+                (*points, *colors) = *first;
                 added.extend(rest);
             }
         }
@@ -65,12 +69,21 @@ pub fn add_vertex(params: &mut Params, at: DVec2) {
         let rank =
             |edge: &(DVec2, DVec2)| distance(edge) - 1e-6 * (edge.1 - edge.0).normalize().perp_dot(at - edge.0).abs();
         let nearest = all.min_by(|a, b| rank(a).total_cmp(&rank(b)));
-        added.push(nearest.map_or([at, at + dvec2(5.0, 1.0), at + dvec2(2.0, 4.0)], |(a, b)| [b, a, at]));
+        let points = nearest.map_or([at, at + dvec2(5.0, 1.0), at + dvec2(2.0, 4.0)], |(a, b)| [b, a, at]);
+        added.push((points, automatic_colors(params.triangles.len())));
     }
-    for points in added {
-        params.colors.push(automatic_colors(params.triangles.len()));
+    for (points, colors) in added {
+        params.colors.push(colors);
         params.triangles.push(points);
     }
+}
+
+/// The colour that the triangle has at `at`, so that splitting it there changes nothing that is seen.
+fn blend([a, b, c]: [DVec2; 3], colors: [Rgba; 3], at: DVec2) -> Rgba {
+    let areas = [(b, c), (c, a), (a, b)].map(|(from, to)| (to - from).perp_dot(at - from).abs() as f32);
+    let light = |channel: usize| (0..3).map(|i| areas[i] * color::decode_byte(colors[i][channel])).sum::<f32>();
+    let [r, g, b] = [0, 1, 2].map(|channel| color::encode_byte(light(channel) / areas.iter().sum::<f32>()));
+    [r, g, b, 255]
 }
 
 #[cfg(test)]
@@ -90,6 +103,14 @@ mod tests {
         assert_eq!([params.triangles[0][2], params.triangles[1][1]], [dvec2(5.0, 6.0); 2]);
         remove_vertex(&mut params, 1);
         assert_eq!((params.triangles.len(), params.colors), (1, vec![automatic_colors(1)]));
+    }
+
+    #[test]
+    fn the_pieces_of_a_split_triangle_keep_its_colours() {
+        let [black, white] = [0, 0xffffff].map(color::rgb);
+        let mut params = Params { colors: vec![[black, white, white]; 2], ..square() };
+        add_vertex(&mut params, dvec2(2.0, 1.0));
+        assert_eq!(params.colors[0], [black, white, [188, 188, 188, 255]]);
     }
 
     #[test]
