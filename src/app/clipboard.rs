@@ -34,8 +34,7 @@ impl App {
     /// The options last used for exporting, with the shape of the stage, so that the file shows what the screen does.
     pub(super) fn options_on_screen(&self) -> Options {
         let last = self.memory.export.clone().unwrap_or(Options { scale: 2.0, ..Options::default() });
-        let size =
-            self.stage.size().map_or(last.size, |stage| (stage + glam::dvec2(36.0, 104.0)).round().as_uvec2().into());
+        let size = last.size_around(self.stage.size());
         Options { subject: export::Subject::Figure, size, ..last }
     }
 }

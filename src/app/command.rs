@@ -30,6 +30,7 @@ pub enum Command {
     Compare,
     Link(&'static str),
     SwapSides,
+    ToggleMarks,
     /// Starts presenting, or stops.
     Present,
     Aid(Aid),
@@ -106,6 +107,7 @@ impl App {
             Command::Compare if document.scene.unlinked().is_some() => document.scene.stop_comparing(),
             Command::Compare => self.notices.report(document.scene.start_comparing()),
             Command::Link(name) => document.scene.link(name),
+            Command::ToggleMarks => document.scene.view.unmarked ^= true,
             Command::SwapSides => document.scene.swap_sides(),
             Command::Go(way) => {
                 self.transport.playing = None;

@@ -80,7 +80,8 @@ impl Document {
 
     pub fn undo(&mut self) {
         self.settle();
-        if let Some(scene) = self.past.pop() {
+        if let Some(mut scene) = self.past.pop() {
+            scene.view.pixel = self.scene.view.pixel;
             self.future.push(std::mem::replace(&mut self.scene, scene));
             self.settled = self.scene.clone();
         }
@@ -88,7 +89,8 @@ impl Document {
 
     pub fn redo(&mut self) {
         self.settle();
-        if let Some(scene) = self.future.pop() {
+        if let Some(mut scene) = self.future.pop() {
+            scene.view.pixel = self.scene.view.pixel;
             self.past.push(std::mem::replace(&mut self.scene, scene));
             self.settled = self.scene.clone();
         }

@@ -74,11 +74,14 @@ fn open_any(path: &Path) -> Result<Opened> {
 }
 
 impl App {
-    /// The name to offer for a file that is about to be written.
+    /// The name to offer for a file that is about to be written: one that is free, so that Enter alone replaces nothing.
     pub(super) fn suggested_path(&self, format: Format) -> PathBuf {
         let folder = self.memory.folder.as_ref().map(PathBuf::from).filter(|folder| folder.is_dir());
-        let name = format!("{}.{}", self.open.unwrap_or("rasterlab"), format.extension());
-        folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default().join(name)
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let (stem, ending) = (self.open.unwrap_or("rasterlab"), format.extension());
+        let numbered = (2..1000).map(|n| format!("{stem}-{n}.{ending}"));
+        let mut paths = [format!("{stem}.{ending}")].into_iter().chain(numbered).map(|name| folder.join(name));
+        paths.find(|path| !path.exists()).unwrap_or(folder)
     }
 
     pub(super) fn remember_folder(&mut self, file: &Path) {

@@ -39,7 +39,7 @@ pub fn bindings() -> Vec<Binding> {
         bind("Shift arrows", "Pan", &[
             pan(Key::ArrowLeft, DVec2::X), pan(Key::ArrowRight, DVec2::NEG_X), pan(Key::ArrowUp, DVec2::Y), pan(Key::ArrowDown, DVec2::NEG_Y),
         ]),
-        bind("Tab, or click a handle", "Select it: arrows move it, Delete removes it", &[]),
+        bind("H, or click a handle", "Select one: arrows move it, Delete removes it", &[]),
         bind("Alt", "Free a handle from the grid", &[]),
         bind("Ctrl K", "Search the topics", &[(CTRL, Key::K, Search)]),
         bind("Ctrl G", "Go to the gallery", &[(CTRL, Key::G, Gallery)]),

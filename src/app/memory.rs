@@ -21,6 +21,8 @@ pub struct Memory {
     /// Where a file was last opened or saved.
     pub folder: Option<String>,
     pub export: Option<Options>,
+    /// The extension of the figure that was last exported.
+    pub export_ending: String,
     /// Each topic's scene as the text of a scene file, so that it is migrated as files are.
     scenes: BTreeMap<String, String>,
 }

@@ -20,6 +20,7 @@ mod paint;
 mod photograph;
 mod presenter;
 mod runner;
+mod search;
 mod stage;
 mod style;
 #[cfg(test)]
@@ -125,7 +126,7 @@ impl App {
             self.gallery(ui);
         }
         self.dialog();
-        self.notices.show(ui, self.jobs.labels());
+        self.notices.show(ui, self.dialog.is_some(), self.jobs.labels());
 
         self.obey_commands();
         let held = ui.input(|input| input.pointer.any_down());
@@ -149,6 +150,7 @@ impl App {
         let id = topic.about().id;
         if self.open.replace(id) != Some(id) {
             (self.stage, self.transport.playing) = (Default::default(), None);
+            self.notices.forget_errors();
         }
         self.documents.entry(id).or_insert_with(|| {
             let Loaded { scene, warnings } = self.memory.recall(topic);

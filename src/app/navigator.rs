@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 
 use egui::{Align2, Key, Panel, ScrollArea, Ui, vec2};
 
-use super::App;
 use super::command::Command;
 use super::style::{self, color, theme};
 use super::widgets::{self, Icon, list_row, text_box};
+use super::{App, search};
+use crate::figure::Side;
 use crate::text::Font;
 use crate::topics::{AnyTopic, TOPICS};
 
@@ -36,31 +37,21 @@ impl Navigator {
         (self.wants_focus, self.searching) = (true, true);
     }
 
-    /// The topics in which every word of the query occurs; those that have it in their title come first.
     pub fn matches(&self) -> Vec<&'static dyn AnyTopic> {
-        let query = plain(&self.query);
-        let has_all = |text: &str| query.split_whitespace().all(|word| text.contains(word));
-        let mut found: Vec<_> =
-            TOPICS.iter().copied().filter(|topic| query.is_empty() || has_all(&plain(&index(*topic)))).collect();
-        found.sort_by_key(|topic| !has_all(&plain(topic.about().title)));
-        found
+        search::matches(&self.query)
     }
-}
 
-/// All the words by which a topic can be found.
-fn index(topic: &dyn AnyTopic) -> String {
-    let about = topic.about();
-    let choices = topic.specs().into_iter().flat_map(|spec| spec.kind.choices()).map(|choice| choice.title);
-    let words = [about.id, about.title, about.summary, about.chapter.title()].into_iter().chain(choices);
-    words
-        .chain(topic.presets().iter().map(|preset| preset.title))
-        .chain(about.results.iter().map(|(key, _)| *key))
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
-fn plain(text: &str) -> String {
-    text.to_lowercase().replace('é', "e").replace(['-', '–'], " ")
+    /// Ends the search by opening `topic`, with the algorithm that was asked for.
+    fn choose(&mut self, topic: Option<&'static dyn AnyTopic>, commands: &mut Vec<Command>) {
+        let algorithm = topic.and_then(|topic| search::algorithm_named(topic, &self.query));
+        commands.extend(
+            topic
+                .map(Command::Topic)
+                .into_iter()
+                .chain(algorithm.map(|name| Command::Set(Side::Left, "algorithm", name))),
+        );
+        (self.query, self.searching) = (String::new(), false);
+    }
 }
 
 impl App {
@@ -115,8 +106,7 @@ impl App {
                 .get(navigator.cursor)
                 .copied()
                 .filter(|_| pressed(Key::Enter) && !navigator.query.is_empty());
-            self.commands.extend(chosen.map(Command::Topic));
-            (navigator.query, navigator.searching) = (String::new(), false);
+            navigator.choose(chosen, &mut self.commands);
         } else if navigator.query.is_empty() && !ui.input(|input| input.pointer.any_down()) {
             navigator.searching = false;
         }
@@ -156,9 +146,8 @@ impl App {
                 ui.label(widgets::muted(ui, "No topic has those words."));
             }
         }
-        if let Some(topic) = chosen {
-            (navigator.query, navigator.searching) = (String::new(), false);
-            self.commands.push(Command::Topic(topic));
+        if chosen.is_some() {
+            navigator.choose(chosen, &mut self.commands);
         }
     }
 }

@@ -29,17 +29,23 @@ impl Notices {
 
     /// Good news, which also takes away the errors that came before it.
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.0.retain(|notice| notice.role != Role::Error);
+        self.forget_errors();
         self.push(text.into(), Role::Good);
+    }
+
+    pub fn forget_errors(&mut self) {
+        self.0.retain(|notice| notice.role != Role::Error);
     }
 
     pub fn warn(&mut self, text: impl Into<String>) {
         self.push(text.into(), Role::Current);
     }
 
+    /// Shows an error; a success takes the earlier ones away.
     pub fn report(&mut self, outcome: Result<()>) {
-        if let Err(error) = outcome {
-            self.push(error.to_string(), Role::Error);
+        match outcome {
+            Err(error) => self.push(error.to_string(), Role::Error),
+            Ok(()) => self.forget_errors(),
         }
     }
 
@@ -48,7 +54,7 @@ impl Notices {
     }
 
     /// Shows the notices, and under them the `work` that is going on.
-    pub fn show<'a>(&mut self, ui: &Ui, work: impl Iterator<Item = &'a str>) {
+    pub fn show<'a>(&mut self, ui: &Ui, over_dialog: bool, work: impl Iterator<Item = &'a str>) {
         let (theme, now, work) = (theme(ui), ui.ctx().time(), work.collect::<Vec<_>>());
         for notice in self.0.iter_mut().filter(|notice| notice.role == Role::Good) {
             let until = *notice.until.get_or_insert(now + LIFE);
@@ -58,9 +64,12 @@ impl Notices {
         if self.0.is_empty() && work.is_empty() {
             return;
         }
-        let area = Area::new(Id::unique("notices")).order(Order::Tooltip).anchor(Align2::CENTER_TOP, vec2(0.0, 58.0));
+        // Under menus, and clear of a dialog's title.
+        let (order, y) = if over_dialog { (Order::Tooltip, 2.0) } else { (Order::Middle, 54.0) };
+        let area =
+            Area::new(Id::unique(("notices", over_dialog))).order(order).anchor(Align2::CENTER_TOP, vec2(0.0, y));
         area.show(ui.ctx(), |ui| {
-            ui.set_width(480f32.min(ui.ctx().content_rect().width() - 24.0));
+            ui.set_width((if over_dialog { 760f32 } else { 440.0 }).min(ui.ctx().content_rect().width() - 24.0));
             let card = egui::Frame::new().shadow(ui.visuals().popup_shadow).corner_radius(6);
             self.0.retain(|notice| {
                 let row = |ui: &mut Ui| {

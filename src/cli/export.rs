@@ -76,7 +76,11 @@ pub fn run(args: Args) -> Result<()> {
     let (mut shown, _) = args.source.show()?;
     if !args.panes.is_empty() {
         let all: Vec<&str> = shown.figure().panes().into_iter().map(|(id, _)| id).collect();
-        let kept = args.panes.iter().map(|id| find_named("pane", id, &all, |id| id)).collect::<Result<Vec<_>>>()?;
+        let kept = args
+            .panes
+            .iter()
+            .map(|id| find_named("pane", id, &all, |id| id).map_err(|error| error.within("with these parameters")))
+            .collect::<Result<Vec<_>>>()?;
         shown.scene.view.hidden = all.iter().filter(|id| !kept.contains(id)).map(|&id| id.to_owned()).collect();
     }
     let options = Options {

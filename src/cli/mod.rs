@@ -16,7 +16,7 @@ mod window;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use serde::Serialize;
 
 use crate::error::Result;
@@ -45,7 +45,7 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = parse();
     let out = &mut BufWriter::new(Output);
     let mut passed = true;
     let done = match cli.command {
@@ -66,6 +66,21 @@ pub fn run() -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// A mistyped command is taken for the window's source, and clap then blames the words that follow it.
+fn parse() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        let first = std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
+        let command = Cli::command();
+        let names: Vec<&str> = command.get_subcommands().map(clap::Command::get_name).collect();
+        let nearest = names.iter().map(|name| strsim::damerau_levenshtein(name, &first)).min();
+        if matches!(nearest, Some(1 | 2)) && crate::topics::find(&first).is_err() {
+            tell("error", &crate::error::Error::unknown("command", &first, names).to_string());
+            std::process::exit(2);
+        }
+        error.exit()
+    })
 }
 
 /// Standard output. A reader that has had enough, as `head` does, is no fault of ours.

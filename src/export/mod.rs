@@ -114,6 +114,11 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The size that leaves the figure the shape of the `stage`, with the sentence and the code added around it.
+    pub fn size_around(&self, stage: Option<glam::DVec2>) -> [u32; 2] {
+        let widened = glam::dvec2(if self.code { 1.55 } else { 1.0 }, 1.0);
+        stage.map_or(self.size, |stage| (stage * widened + glam::dvec2(36.0, 104.0)).round().as_uvec2().into())
+    }
     /// The size in pixels of a picture of `size` points, if that is within the limits.
     pub fn pixels(&self, size: UVec2) -> Result<UVec2> {
         if !(self.scale > 0.0 && self.scale.is_finite()) {

@@ -11,6 +11,9 @@ use crate::params::Values;
 use crate::scene::Shown;
 use crate::trace::{Step, Var, Vars};
 
+/// More columns of variables than this would be mostly empty, and too wide for a page.
+const MAX_COLUMNS: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum TableFormat {
     Table,
@@ -30,7 +33,7 @@ pub fn write_trace(out: &mut dyn Write, shown: &Shown, warnings: &[String], form
         TableFormat::Json => json(out, shown, &steps, warnings)?,
         TableFormat::Csv => {
             let mut writer = csv::Writer::from_writer(out);
-            for row in rows(&steps, |n| n.to_string(), exact, spreadsheet_text) {
+            for row in rows(&steps, usize::MAX, |n| n.to_string(), exact, spreadsheet_text) {
                 writer.write_record(row).map_err(|error| match error.into_kind() {
                     csv::ErrorKind::Io(error) => error.into(),
                     other => Error::new(format!("{other:?}")),
@@ -39,7 +42,7 @@ pub fn write_trace(out: &mut dyn Write, shown: &Shown, warnings: &[String], form
             writer.flush()?;
         }
         TableFormat::Table => {
-            let rows = rows(&steps, |n| marked(n, "▶ #"), Var::to_string, str::to_owned);
+            let rows = rows(&steps, MAX_COLUMNS, |n| marked(n, "▶ #"), Var::to_string, str::to_owned);
             let last = rows[0].len() - 1;
             let widths: Vec<usize> =
                 (0..last).map(|i| rows.iter().map(|row| row[i].chars().count()).max().unwrap_or(0)).collect();
@@ -49,13 +52,20 @@ pub fn write_trace(out: &mut dyn Write, shown: &Shown, warnings: &[String], form
             }
         }
         TableFormat::Markdown => {
-            let mut rows = rows(&steps, |n| marked(n, "**#**"), |var| markdown_text(&var.to_string()), markdown_text);
+            let mut rows =
+                rows(&steps, MAX_COLUMNS, |n| marked(n, "**#**"), |var| markdown_text(&var.to_string()), markdown_text);
             rows.insert(1, (1..rows[0].len()).map(|_| "---:").chain(["---"]).map(str::to_owned).collect());
             rows.iter().try_for_each(|row| writeln!(out, "| {} |", row.join(" | ")))?;
         }
         TableFormat::Latex => {
-            let rows = rows(&steps, |n| marked(n, "\\textbf{#}"), |var| latex_text(&var.to_string()), latex_text);
-            writeln!(out, "\\begin{{tabular}}{{{}p{{0.45\\linewidth}}}}", "r".repeat(rows[0].len() - 1))?;
+            let rows =
+                rows(&steps, MAX_COLUMNS, |n| marked(n, "\\textbf{#}"), |var| latex_text(&var.to_string()), latex_text);
+            let columns = if rows[0][2] == "variables" {
+                "rrp{0.35\\linewidth}".to_owned()
+            } else {
+                "r".repeat(rows[0].len() - 1)
+            };
+            writeln!(out, "\\begin{{tabular}}{{{columns}p{{0.4\\linewidth}}}}")?;
             writeln!(out, "{} \\\\ \\hline", rows[0].join(" & "))?;
             rows[1..].iter().try_for_each(|row| writeln!(out, "{} \\\\", row.join(" & ")))?;
             writeln!(out, "\\end{{tabular}}")?;
@@ -64,9 +74,11 @@ pub fn write_trace(out: &mut dyn Write, shown: &Shown, warnings: &[String], form
     Ok(())
 }
 
-/// A heading, then a row for each step, with a column for every variable that any step has.
+/// A heading, then a row for each step, with a column for every variable that any step has. More than `most`
+/// variables share one column.
 fn rows(
     steps: &[Step],
+    most: usize,
     number: impl Fn(usize) -> String,
     value: impl Fn(&Var) -> String,
     text: impl Fn(&str) -> String,
@@ -76,6 +88,16 @@ fn rows(
         if !names.contains(&name.as_str()) {
             names.push(name);
         }
+    }
+    if names.len() > most {
+        let row = |(n, step): (usize, &Step)| {
+            let vars = step.vars.0.iter().map(|(name, var)| format!("{} = {}", text(name), value(var)));
+            vec![number(n), step.line.to_string(), vars.collect::<Vec<_>>().join(", "), text(&step.note)]
+        };
+        return [["step", "line", "variables", "note"].map(&text).into()]
+            .into_iter()
+            .chain((1..).zip(steps).map(row))
+            .collect();
     }
     let heading = ["step", "line"].iter().chain(&names).chain(&["note"]).map(|name| text(name)).collect();
     let row = |(n, step): (usize, &Step)| {
@@ -167,21 +189,21 @@ fn latex_text(text: &str) -> String {
     const MATH: &str = "−- Δ\\Delta λ\\lambda α\\alpha β\\beta γ\\gamma ρ\\rho κ\\kappa θ\\theta σ\\sigma Σ\\Sigma π\\pi ×\\times \
         ·\\cdot ≤\\le ≥\\ge ≠\\ne ≈\\approx →\\to ←\\gets ∞\\infty ±\\pm √\\surd ∈\\in ⌊\\lfloor ⌋\\rfloor ∧\\wedge ∨\\vee ∅\\emptyset \
         ∂\\partial °^\\circ ′' ½\\frac12 ¼\\frac14 ⅓\\frac13 …\\ldots ÷\\div << >> || \\\\backslash ~\\sim ^\\wedge ₋_- ₊_+ ᵢ_i ⱼ_j ₖ_k ₙ_n ₚ_p";
-    let escaped = |c: char| {
-        let digit_of = |digits: &str| digits.chars().position(|digit| digit == c);
-        if let Some(entry) = MATH.split(' ').find_map(|entry| entry.strip_prefix(c)) {
-            format!("${entry}$")
-        } else if let Some(digit) = digit_of("₀₁₂₃₄₅₆₇₈₉") {
-            format!("$_{digit}$")
-        } else if let Some(digit) = digit_of("⁰¹²³⁴⁵⁶⁷⁸⁹") {
-            format!("$^{digit}$")
-        } else if "&%$#_{}".contains(c) {
-            format!("\\{c}")
-        } else {
-            c.to_string()
-        }
+    let script = |c: char| {
+        let digit = |mark, digits: &str| Some((mark, digits.chars().position(|digit| digit == c)?));
+        digit('_', "₀₁₂₃₄₅₆₇₈₉").or(digit('^', "⁰¹²³⁴⁵⁶⁷⁸⁹"))
     };
-    text.chars().map(escaped).collect()
+    let escaped = |run: &[char]| match (script(run[0]), MATH.split(' ').find_map(|entry| entry.strip_prefix(run[0]))) {
+        (Some((mark, _)), _) => {
+            format!("${mark}{{{}}}$", run.iter().filter_map(|&c| Some(script(c)?.1.to_string())).collect::<String>())
+        }
+        (_, Some(entry)) => format!("${entry}$"),
+        _ if "&%$#_{}".contains(run[0]) => format!("\\{}", run[0]),
+        _ => run[0].to_string(),
+    };
+    // The digits of one index join up, and an upper index stands over a lower one.
+    let same_index = |a: &char, b: &char| script(*a).zip(script(*b)).is_some_and(|(a, b)| a.0 == b.0);
+    text.chars().collect::<Vec<_>>().chunk_by(same_index).map(escaped).collect::<String>().replace("}$$^{", "}^{")
 }
 
 #[cfg(test)]
@@ -191,8 +213,8 @@ mod tests {
     #[test]
     fn text_stays_text() {
         assert_eq!(
-            latex_text("50% of a_b \\input{x} −Δ₁"),
-            "50\\% of a\\_b $\\backslash$input\\{x\\} $-$$\\Delta$$_1$"
+            latex_text("50% of a_b \\input{x} −Δ₁₂³"),
+            "50\\% of a\\_b $\\backslash$input\\{x\\} $-$$\\Delta$$_{12}^{3}$"
         );
         assert_eq!(markdown_text("a|<b>"), "a\\|\\<b\\>");
         assert_eq!(spreadsheet_text("=1+1"), "'=1+1");

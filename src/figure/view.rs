@@ -15,6 +15,9 @@ pub struct View {
     /// The framebuffer pixel that is picked for inspection.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub pixel: Option<[i32; 2]>,
+    /// Whether a comparison leaves the pixels that differ unmarked.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub unmarked: bool,
     /// The panes that have been zoomed or panned, by id. The others fit their contents.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub panes: BTreeMap<String, Camera>,

@@ -150,8 +150,14 @@ impl Shown {
             Some(pixels) if pixels.is_empty() => "the same pixels".to_owned(),
             Some(pixels) => {
                 // A large tint would hide what is being compared, so the left then stays clean.
-                let is_crowded = pixels.len() > 4000;
-                for figure in [&mut right, &mut left].into_iter().take(if is_crowded { 1 } else { 2 }) {
+                let marked = if self.scene.view.unmarked {
+                    0
+                } else if pixels.len() > 4000 {
+                    1
+                } else {
+                    2
+                };
+                for figure in [&mut right, &mut left].into_iter().take(marked) {
                     figure.mark_pixels(&pixels, Role::Error, Glyph::Cross, "differs".into());
                 }
                 format!("{} differ{}", count(pixels.len(), "pixel"), if pixels.len() == 1 { "s" } else { "" })

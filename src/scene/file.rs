@@ -53,10 +53,18 @@ impl Scene {
 
     /// Reads the text of a scene file that is in `folder`.
     pub fn from_toml(text: &str, folder: &Path) -> Result<Loaded> {
+        // Word processors curl quotes and put in spaces that do not break.
+        let retyped = text.replace(['“', '”'], "\"").replace(['‘', '’'], "'").replace('\u{a0}', " ").replace('−', "-");
+        let text = if retyped != text && text.parse::<toml::Table>().is_err() { &retyped } else { text };
         let table: toml::Table = text.parse().map_err(|error: toml::de::Error| {
             let line = error.span().map_or(1, |span| line_at(text, span.start));
             let quoted: String = text.lines().nth(line - 1).unwrap_or_default().trim().chars().take(60).collect();
-            Error::new(format!("line {line}: this is not valid TOML ({}): {quoted}", error.message().trim()))
+            let cause = if quoted.contains('\\') {
+                "write a path with / or in 'single quotes'"
+            } else {
+                error.message().trim()
+            };
+            Error::new(format!("line {line}: this is not valid TOML ({cause}): {quoted}"))
         })?;
         Reader { text, table: &table, folder }.read()
     }

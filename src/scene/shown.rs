@@ -51,7 +51,10 @@ impl Shown {
     /// Whether the two are sure to have the same figure.
     pub fn draws_like(&self, other: &Self) -> bool {
         let overlay = |shown: &Self| shown.overlay.as_ref().map(|overlay| Arc::as_ptr(overlay).cast::<()>());
-        Arc::ptr_eq(&self.run, &other.run) && self.now() == other.now() && overlay(self) == overlay(other)
+        Arc::ptr_eq(&self.run, &other.run)
+            && self.now() == other.now()
+            && self.scene.view.unmarked == other.scene.view.unmarked
+            && overlay(self) == overlay(other)
     }
 
     pub fn warnings(&self) -> Vec<String> {

@@ -13,6 +13,14 @@ fn names_may_have_any_case_and_whole_numbers_any_form() {
 }
 
 #[test]
+fn what_a_word_processor_does_to_a_scene_is_undone() {
+    assert_eq!(
+        read("topic =\u{a0}“lines”\n[params]\np0 = [−2, 3]").unwrap(),
+        read("topic = 'lines'\n[params]\np0 = [-2, 3]").unwrap()
+    );
+}
+
+#[test]
 fn errors_name_the_line_the_cause_and_the_cure() {
     for (text, wanted) in [
         ("topic = 'line'", "line 1: unknown topic `line`. Did you mean `lines`?"),
@@ -31,6 +39,7 @@ fn errors_name_the_line_the_cause_and_the_cure() {
         ("topic = 'lines'\npreset = ", "line 2: this is not valid TOML"),
         ("topic = 'lines'\n[view.panes.plot]\nzoom = 0\ncenter = [0, 0]", "zoom of pane `plot`"),
         ("", "needs a line such as"),
+        ("topic = \"C:\\Users\"", "write a path with /"),
     ] {
         let message = read(text).unwrap_err().to_string();
         assert!(message.contains(wanted), "{message}");

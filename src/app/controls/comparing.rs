@@ -6,18 +6,17 @@ use super::{control, row};
 use crate::app::command::Command;
 use crate::app::style::CONTROL;
 use crate::app::widgets::{Icon, icon_button, muted};
-use crate::figure::Side;
+use crate::figure::{Side, View};
 use crate::params::{Spec, Value};
 
-pub fn banner(ui: &mut Ui) -> Option<Command> {
+pub fn banner(ui: &mut Ui, view: &View) -> Option<Command> {
+    ui.label(muted(ui, "Break a link to give the right side a value of its own.").size(12.0));
     let bar = ui.horizontal(|ui| {
         let swap = ui.button("Swap sides").on_hover_text("The steps, the code and the inspector follow the left side.");
-        ui.add(
-            egui::Label::new(muted(ui, "Break a link to give the right side a value of its own.").size(12.0)).wrap(),
-        );
-        swap.clicked()
+        let marks = ui.checkbox(&mut !view.unmarked, "Mark differences");
+        swap.clicked().then_some(Command::SwapSides).or(marks.changed().then_some(Command::ToggleMarks))
     });
-    bar.inner.then_some(Command::SwapSides)
+    bar.inner
 }
 
 /// `right` is the value on the right, if the parameter is unlinked.

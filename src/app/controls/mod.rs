@@ -41,7 +41,7 @@ impl App {
         let scene = &document.scene;
         let mut specs = scene.topic.controls(scene.values());
         if let Some(other) = scene.other() {
-            self.commands.extend(comparing::banner(ui));
+            self.commands.extend(comparing::banner(ui, &scene.view));
             let applies_there =
                 |spec: &Spec| scene.topic.controls(other.values()).iter().any(|known| known.name == spec.name);
             let hidden: Vec<Spec> = scene

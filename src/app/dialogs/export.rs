@@ -49,7 +49,9 @@ impl ExportDialog {
         let pixels =
             app.document_mut().and_then(|document| document.finished()).map(|shown| shown.run.log().finished());
         let planes = pixels.map_or((false, false), |pixels| (pixels.depth.is_some(), pixels.ids.is_some()));
-        let (options, path) = (app.options_on_screen(), app.suggested_path(Format::Png).display().to_string());
+        let last = [Format::Svg, Format::Pdf].into_iter().find(|format| format.extension() == app.memory.export_ending);
+        let (options, path) =
+            (app.options_on_screen(), app.suggested_path(last.unwrap_or(Format::Png)).display().to_string());
         let total = app.document_mut().and_then(|document| document.finished()).map_or(1, |shown| shown.run.steps());
         let steps = StepChoice::new(total);
         Self { path, on_screen: options.size, options, planes, steps, writing: None, fresh: true, preview: None }
@@ -136,6 +138,7 @@ impl ExportDialog {
         }
         if (copy || save) && self.options.subject == Subject::Figure {
             app.memory.export = Some(self.options.clone());
+            app.memory.export_ending = self.format().extension().to_owned();
         }
         copy || save
     }
@@ -190,7 +193,11 @@ impl ExportDialog {
             ui.spacing_mut().item_spacing.y = 3.0;
             row(ui, "With", "", |ui| {
                 ui.checkbox(&mut options.sentence, "The sentence");
-                ui.checkbox(&mut options.code, "The pseudocode");
+                let follows_screen = options.size == self.on_screen;
+                if ui.checkbox(&mut options.code, "The pseudocode").changed() {
+                    self.on_screen = options.size_around(app.stage.size());
+                    options.size = if follows_screen { self.on_screen } else { options.size };
+                }
                 if can_be_transparent {
                     ui.checkbox(&mut options.transparent, "Transparent background");
                 }

@@ -48,6 +48,9 @@ impl App {
         let busy = matches!(&dialog, Dialog::Export(dialog) if dialog.is_writing());
         if modal.inner || (!busy && modal.should_close()) {
             ctx.request_repaint();
+            if modal.should_close() {
+                self.notices.forget_errors();
+            }
         } else {
             self.dialog.get_or_insert(dialog);
         }

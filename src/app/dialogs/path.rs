@@ -9,7 +9,8 @@ use super::Dialog;
 use crate::app::App;
 use crate::app::files::Errand;
 use crate::app::widgets::{muted, primary_button, text_box};
-use crate::export::Format;
+use crate::error::Error;
+use crate::export::{self, Format};
 
 pub struct PathDialog {
     pub errand: Errand,
@@ -59,10 +60,22 @@ impl PathDialog {
         };
         let clicked = ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row).inner).inner;
         let go = (entered || clicked) && !self.path.trim().is_empty();
-        if go {
+        if !go {
+            return false;
+        }
+        // What can be foreseen is said while the typed text is still there to mend.
+        let checked = match self.errand.writes() {
+            Some(_) => export::check_destination(&path),
+            None => {
+                path.metadata().map(drop).map_err(|_| Error::new(format!("{}: there is no such file", path.display())))
+            }
+        };
+        self.fresh = checked.is_err();
+        app.notices.report(checked);
+        if !self.fresh {
             app.run_errand(self.errand, path);
         }
-        go
+        !self.fresh
     }
 }
 

@@ -9,7 +9,7 @@ use crate::app::widgets::as_button;
 use crate::scene::Shown;
 use crate::text::Font;
 
-const ROW: f32 = 22.0;
+const ROW: f32 = 21.0;
 
 pub fn height(shown: &Shown) -> f32 {
     shown.run.code().len() as f32 * ROW + 8.0
@@ -18,7 +18,7 @@ pub fn height(shown: &Shown) -> f32 {
 pub fn show(ui: &mut Ui, shown: &Shown, follow: bool) -> Option<Move> {
     let (theme, listing, mut asked) = (theme(ui), shown.listing(), None);
     let longest = listing.lines.iter().map(|line| line.chars().count()).max().unwrap_or(1);
-    let size = ((ui.available_width() - 50.0) / (0.6 * longest as f32)).clamp(9.0, 13.5);
+    let size = ((ui.available_width() - 52.0) / (0.62 * longest as f32)).clamp(9.0, 13.5);
     ScrollArea::vertical().id_salt("pseudocode").auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for (number, line) in (1..).zip(&listing.lines) {

@@ -2,12 +2,13 @@
 
 use egui::{Label, ScrollArea, Ui, UiBuilder, vec2};
 
-use crate::app::style::theme;
+use crate::app::style::{self, theme};
 use crate::app::widgets::{self, text};
 use crate::figure::Role;
 use crate::scene::Shown;
 use crate::text::Font;
 use crate::trace::Vars;
+use egui::text::{LayoutJob, TextFormat};
 
 /// Shows `code`, which would like to be `wanted` points high, and the variables under it.
 pub fn under<R>(ui: &mut Ui, shown: &Shown, wanted: f32, code: impl FnOnce(&mut Ui) -> R) -> R {
@@ -19,13 +20,42 @@ pub fn under<R>(ui: &mut Ui, shown: &Shown, wanted: f32, code: impl FnOnce(&mut 
         widgets::rule(ui);
         ScrollArea::vertical().id_salt("variables").min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
             widgets::panel(theme(ui).panel, 14, 2).show(ui, |ui| {
-                widgets::subheading(ui, "Variables");
                 let before = (shown.now() > 1).then(|| shown.run.step(shown.now() - 1).vars).unwrap_or_default();
-                list(ui, &shown.step().vars, &before);
+                let vars = shown.step().vars;
+                if 19.0 * vars.0.len() as f32 + 30.0 > below.height() {
+                    packed(ui, &vars, &before);
+                } else {
+                    widgets::subheading(ui, "Variables");
+                    list(ui, &vars, &before);
+                }
             });
         });
     });
     asked
+}
+
+/// Where a line each would not fit: several to a line, with those that changed in the accent.
+fn packed(ui: &mut Ui, vars: &Vars, before: &Vars) {
+    let theme = theme(ui);
+    ui.spacing_mut().interact_size.y = 16.0;
+    ui.spacing_mut().item_spacing = vec2(14.0, 1.0);
+    ui.horizontal_wrapped(|ui| {
+        for (name, value) in &vars.0 {
+            let old = before.get(name).filter(|old| old.to_string() != value.to_string());
+            let mut job = LayoutJob::default();
+            for (words, ink) in [
+                (format!("{name} "), theme.muted),
+                (value.to_string(), if old.is_some() { theme.text(Role::Current) } else { theme.ink }),
+            ] {
+                job.append(&words, 0.0, TextFormat::simple(style::font(Font::Mono, 12.0), style::color(ink)));
+            }
+            job.wrap.max_width = ui.max_rect().width();
+            let label = ui.add(Label::new(ui.painter().layout_job(job)).extend());
+            if let Some(old) = old {
+                label.on_hover_text(format!("was {old}"));
+            }
+        }
+    });
 }
 
 pub fn list(ui: &mut Ui, vars: &Vars, before: &Vars) {

@@ -20,6 +20,12 @@ impl Stage {
         ui.make_persistent_id((placed.handle.key, self.layout.frames[placed.pane].side))
     }
     pub(super) fn handle_keys(&mut self, ui: &Ui, scene: &mut Scene) {
+        if ui.input(|input| input.key_pressed(Key::H) && input.modifiers.is_none()) && !ui.ctx().text_edit_focused() {
+            let ids: Vec<Id> = self.layout.handles.iter().map(|placed| self.handle_id(ui, placed)).collect();
+            let next =
+                ids.iter().rposition(|&id| ui.memory(|memory| memory.has_focus(id))).map_or(0, |place| place + 1);
+            ids.get(next).or(ids.first()).into_iter().for_each(|&id| ui.memory_mut(|memory| memory.request_focus(id)));
+        }
         self.focus.selected = None;
         let mut seen = egui::IdSet::default();
         for placed in &self.layout.handles {

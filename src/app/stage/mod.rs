@@ -128,8 +128,13 @@ impl App {
             None => {}
         }
         let Some(shown) = document.finished() else { return };
-        let mut overlay =
-            ui.new_child(egui::UiBuilder::new().max_rect(room).layout(egui::Layout::top_down(egui::Align::Max)));
+        let on_screen = |frame: &crate::figure::PaneFrame| {
+            egui::Rect::from_min_max(self.stage.to_screen(frame.rect.min), self.stage.to_screen(frame.rect.max))
+        };
+        let first_pane = self.stage.layout.frames.first().map_or(room, on_screen);
+        let mut overlay = ui.new_child(
+            egui::UiBuilder::new().max_rect(first_pane.shrink(6.0)).layout(egui::Layout::bottom_up(egui::Align::Max)),
+        );
         if let Err(error) = self.stage.paint(ui, &mut self.textures, &shown) {
             banner(&mut overlay, theme.error, |ui| ui.label(error.to_string()));
         } else if document.is_running() {

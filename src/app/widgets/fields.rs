@@ -5,7 +5,7 @@ use egui::{
 };
 
 use super::{focus_ring, muted, named};
-use crate::app::style::{CONTROL, color, theme};
+use crate::app::style::{CONTROL, RADIUS, color, theme};
 use crate::trace::num;
 
 /// A rail from 0 to 1. The arrow keys move it by `notch`.
@@ -59,15 +59,25 @@ pub fn text_box(ui: &mut Ui, name: &str, text: &mut String, hint: &str, width: f
     named(ui.add_sized([width.max(24.0), CONTROL], edit.align(Align2::LEFT_CENTER)), name)
 }
 
-/// A line of text that is given when Enter is pressed or the field is left. Escape drops what was typed.
+/// A line of text that is given when Enter is pressed or the field is left. Text that was refused stays to be mended,
+/// until Escape drops it or the value changes in some other way.
 pub fn text_field(ui: &mut Ui, name: &str, current: &str, width: f32) -> Option<String> {
     let id = ui.make_persistent_id((name, "draft"));
-    let mut draft = ui.data(|data| data.get_temp::<String>(id)).unwrap_or_else(|| current.to_owned());
+    let kept = ui.data(|data| data.get_temp::<(String, String)>(id)).filter(|(over, _)| over == current);
+    let mut draft = kept.map_or_else(|| current.to_owned(), |(_, draft)| draft);
     let response = text_box(ui, name, &mut draft, "", width);
-    if response.has_focus() {
-        ui.data_mut(|data| data.insert_temp(id, draft));
-        return None;
+    if response.lost_focus() && ui.input(|input| input.key_pressed(Key::Escape)) {
+        current.clone_into(&mut draft);
     }
-    ui.data_mut(|data| data.remove::<String>(id));
-    (response.lost_focus() && draft != current && !ui.input(|input| input.key_pressed(Key::Escape))).then_some(draft)
+    ui.data_mut(|data| data.insert_temp(id, (current.to_owned(), draft.clone())));
+    let unspaced = |text: &str| text.replace(' ', "");
+    if !response.has_focus() && !response.lost_focus() && unspaced(&draft) != unspaced(current) {
+        ui.painter().rect_stroke(
+            response.rect,
+            RADIUS,
+            Stroke::new(1.5, color(theme(ui).error)),
+            egui::StrokeKind::Inside,
+        );
+    }
+    (response.lost_focus() && draft != current).then_some(draft)
 }

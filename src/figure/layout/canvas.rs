@@ -33,6 +33,7 @@ impl Page<'_> {
         }
 
         let mut labels = Labels::new(frame.rect);
+        canvas.rasters.iter().for_each(|raster| raster.fat_pixels(&frame).for_each(|pixel| labels.shun(pixel)));
         let shown = canvas.handles.iter().filter(|handle| frame.rect.grown(1.0).contains(frame.to_screen(handle.at)));
         let handles: Vec<&Handle> = shown.take(MAX_HANDLES).collect();
         let radius = if handles.len() > 60 {
@@ -87,7 +88,12 @@ impl Page<'_> {
         let (color, key) = (self.theme.color(handle.role), Some(handle.key));
         let selected = self.focus.selected == key;
         if selected || self.is_lit(key) {
-            self.out.drawing.circle(at, radius + 7.0, faded(color, 0.22), selected.then(|| Stroke::new(color, 1.0)));
+            self.out.drawing.circle(
+                at,
+                radius + 7.0,
+                faded(color, 0.22),
+                selected.then(|| Stroke::new(self.theme.ink, 2.5)),
+            );
         }
         let half = if handle.square { radius * 0.8 } else { radius };
         self.out.drawing.prims.push(Prim::Box {

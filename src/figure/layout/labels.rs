@@ -47,6 +47,12 @@ impl Labels {
         }
     }
 
+    /// Makes covering `rect` a last resort, but not a reason to leave a label out.
+    pub fn shun(&mut self, rect: Rect) {
+        let [a, b, c, d] = rect.corners();
+        self.avoid_path(&[a, b, c, d, a, c], 0.25);
+    }
+
     pub fn avoid_path(&mut self, points: &[DVec2], weight: f64) {
         let room = MAX_OBSTACLES - self.segments.len();
         self.segments.extend(points.windows(2).take(room).map(|pair| (pair[0], pair[1], weight)));
@@ -88,7 +94,7 @@ impl Labels {
                 self.segments.push((start, nearest, 1.0));
             }
             // The plate keeps the text legible over pixels, and is invisible on bare paper.
-            drawing.fill(rect, 4.0, faded(theme.paper, 0.78));
+            drawing.fill(rect, 4.0, faded(theme.paper, 0.86));
             drawing.text(dvec2(rect.min.x + 3.0, rect.center().y), Align::Left, wish.text, wish.pen);
             self.boxes.push(rect);
         }

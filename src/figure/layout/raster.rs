@@ -16,6 +16,20 @@ const GRID_FROM: f64 = 9.0;
 const CENTERS_FROM: f64 = 16.0;
 const VALUES_FROM: f64 = 84.0;
 
+impl Raster {
+    /// Where the written pixels of a sparse framebuffer are on screen, if they are large enough for a label to spoil.
+    pub(super) fn fat_pixels(&self, frame: &PaneFrame) -> impl Iterator<Item = Rect> {
+        let (size, cell) = (self.pixels.size().as_ivec2(), self.region.size() / self.pixels.size().as_dvec2());
+        let fat = cell.x * frame.scale.x >= CENTERS_FROM && self.pixels.color.len() <= 4096;
+        let all = (0..if fat { size.element_product() } else { 0 }).filter(|&i| self.pixels.color[i as usize][3] > 0);
+        let written: Vec<IVec2> = all.map(|i| ivec2(i % size.x, i / size.x)).collect();
+        let sparse = if written.len() <= 60 { written } else { Vec::new() };
+        sparse
+            .into_iter()
+            .map(move |pixel| frame.rect_to_screen(Rect::sized(self.region.min + pixel.as_dvec2() * cell, cell)))
+    }
+}
+
 impl Page<'_> {
     pub(super) fn raster(&mut self, raster: &Raster, frame: &PaneFrame) {
         let (whole, size) = (frame.rect_to_screen(raster.region), raster.pixels.size().as_ivec2());
@@ -52,14 +66,16 @@ impl Page<'_> {
                 drawing.circle(center, 1.3, faded(theme.muted, 0.6), None);
             }
             if values {
-                let (pen, [r, g, b, a]) = (Pen::new(Font::Mono, 10.5, theme.text_on(color)), color);
-                let inset = dvec2(0.0, side / 2.0 - 12.0);
-                drawing.text(center - inset, Align::Center, format!("{}, {}", pixel.x, pixel.y), pen);
-                if a > 0 {
-                    drawing.text(center + inset, Align::Center, format!("{r} {g} {b}"), pen);
-                }
-                if a > 0 && a < 255 {
-                    drawing.text(center + inset - dvec2(0.0, 13.0), Align::Center, format!("α {a}"), pen);
+                let (pen, [r, g, b, a]) = (Pen::new(Font::Mono, (side / 8.0).min(14.0), theme.text_on(color)), color);
+                let lines = [
+                    (true, format!("({}, {})", pixel.x, pixel.y)),
+                    (a > 0, format!("{r} {g} {b}")),
+                    (a > 0 && a < 255, format!("α {a}")),
+                ];
+                // Together in the top left corner, clear of the centre, where marks gather.
+                let corner = center - cell.abs() / 2.0 + dvec2(5.0, pen.size);
+                for (row, (_, line)) in lines.into_iter().filter(|(wanted, _)| *wanted).enumerate() {
+                    drawing.text(corner + dvec2(0.0, 1.2 * pen.size * row as f64), Align::Left, line, pen);
                 }
             }
         }
