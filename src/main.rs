@@ -11,6 +11,7 @@ mod geometry;
 mod import;
 mod lesson;
 mod params;
+mod practice;
 mod random;
 mod render;
 mod scene;

@@ -20,7 +20,6 @@ impl Random {
         self.number(f64::from(low), f64::from(high) + 1.0).floor() as i32
     }
 
-    #[cfg(test)]
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.whole(0, items.len() as i32 - 1) as usize]
     }

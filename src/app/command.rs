@@ -1,7 +1,7 @@
 //! Everything that a key, a button or a menu can ask of the app.
 
 use super::App;
-use super::dialogs::{Dialog, ExportDialog};
+use super::dialogs::{Dialog, ExportDialog, WorksheetDialog};
 use super::files::Errand;
 use super::memory::SCALES;
 use super::presenter::{Aid, Presenter};
@@ -35,6 +35,8 @@ pub enum Command {
     Present,
     Aid(Aid),
     Erase,
+    Practise,
+    Worksheet,
     Go(Move),
     Play,
     Camera(Nudge),
@@ -87,6 +89,8 @@ impl App {
                 self.memory.scale = if change == 0 { 1.0 } else { next };
                 self.ctx.set_zoom_factor(self.memory.scale);
             }
+            Command::Practise => self.start_practising(),
+            Command::Worksheet => self.dialog = Some(Dialog::Worksheet(WorksheetDialog::new(self))),
             Command::ListKeys => self.dialog = Some(Dialog::Keys),
             Command::Escape => {
                 self.notices.clear();

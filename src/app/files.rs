@@ -121,11 +121,11 @@ impl App {
                 move |app, image| app.use_image(side, Some(param), image),
             ),
             Errand::SaveScene => self.export_to(path, Options::default()),
-            Errand::NameExport(_) => {
-                if let Some(Dialog::Export(dialog)) = &mut self.dialog {
-                    dialog.path = path.display().to_string();
-                }
-            }
+            Errand::NameExport(_) => match &mut self.dialog {
+                Some(Dialog::Export(dialog)) => dialog.path = path.display().to_string(),
+                Some(Dialog::Worksheet(dialog)) => dialog.path = path.display().to_string(),
+                _ => {}
+            },
         }
     }
 

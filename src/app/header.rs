@@ -44,6 +44,9 @@ impl App {
                     {
                         self.commands.push(Command::Compare);
                     }
+                    if ui.button("Practise").on_hover_text("Questions on fresh problems").clicked() {
+                        self.commands.push(Command::Practise);
+                    }
                     self.icon_command(ui, Icon::Redo, "Redo", can_redo, Command::Redo);
                     self.icon_command(ui, Icon::Undo, "Undo", can_undo, Command::Undo);
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -86,6 +89,7 @@ impl App {
             self.menu_item(ui, "Save to a typed path…", "", Command::Type(Errand::SaveScene));
             ui.separator();
             self.menu_item(ui, "Copy the figure", "Ctrl Shift C", Command::CopyFigure);
+            self.menu_item(ui, "Make a worksheet…", "", Command::Worksheet);
             ui.separator();
             self.menu_item(ui, "Reset", "", Command::Reset);
         });

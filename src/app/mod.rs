@@ -18,6 +18,7 @@ mod navigator;
 mod notices;
 mod paint;
 mod photograph;
+mod practise;
 mod presenter;
 mod runner;
 mod search;
@@ -69,6 +70,7 @@ struct App {
     /// What the widgets asked for in this frame.
     commands: Vec<Command>,
     dialog: Option<Dialog>,
+    practising: Option<practise::Practising>,
     presenter: Option<presenter::Presenter>,
     jobs: Jobs,
     notices: Notices,
@@ -94,6 +96,7 @@ impl App {
             open: None,
             commands: Vec::new(),
             dialog: None,
+            practising: None,
             presenter: None,
             jobs: Jobs::default(),
             notices: Notices::default(),
@@ -110,6 +113,9 @@ impl App {
     /// One frame.
     fn ui(&mut self, ui: &mut Ui) {
         self.finish_jobs();
+        if self.practise(ui) {
+            return;
+        }
         self.take_dropped_files();
         if self.dialog.is_none() {
             self.commands.extend(keys::pressed(ui));

@@ -12,6 +12,7 @@ mod source;
 mod steps;
 mod trace;
 mod window;
+mod worksheet;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -41,6 +42,7 @@ enum Command {
     Export(export::Args),
     Inspect(inspect::Args),
     Lesson(lesson::Args),
+    Worksheet(worksheet::Args),
     Bench(bench::Args),
 }
 
@@ -56,6 +58,7 @@ pub fn run() -> ExitCode {
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Inspect(args)) => inspect::run(args, out),
         Some(Command::Lesson(args)) => lesson::run(args, out).map(|sound| passed = sound),
+        Some(Command::Worksheet(args)) => worksheet::run(args),
         Some(Command::Bench(args)) => bench::run(args, out),
     };
     match done.and_then(|()| Ok(out.flush()?)) {

@@ -78,7 +78,7 @@ impl SceneOptions {
     }
 }
 
-fn assignments<'a>(flag: &str, pairs: &'a [String]) -> Result<Vec<(&'a str, Value)>> {
+pub fn assignments<'a>(flag: &str, pairs: &'a [String]) -> Result<Vec<(&'a str, Value)>> {
     let read = |pair: &'a String| {
         let split = pair.split_once('=').map(|(name, value)| (name, Value::parse(value)));
         split.ok_or_else(|| Error::new(format!("{flag} {pair}: expected NAME=VALUE, such as {flag} algorithm=dda")))

@@ -3,6 +3,7 @@
 mod drawing;
 mod layout;
 mod mark;
+mod outcome;
 mod pane;
 mod slide;
 mod theme;

@@ -56,6 +56,11 @@ impl Theme {
         ghost: rgb(0x4a5261),
     };
 
+    /// With rules that survive a photocopier.
+    pub fn for_print(self) -> Self {
+        Self { rule: rgb(0xa9b0bc), grid: rgb(0xcfd4dc), ..self }
+    }
+
     pub fn new(dark: bool) -> Self {
         if dark { Self::DARK } else { Self::LIGHT }
     }

@@ -7,11 +7,13 @@ use glam::IVec2;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use super::{About, Preset, Source, Topic};
+use super::quiz::{self, Question, Quiz, Working};
+use super::{About, Preset, Source};
 use crate::error::Result;
-use crate::figure::{Edit, Figure};
+use crate::figure::{Canvas, Edit, Figure};
 use crate::framebuffer::{PixelLog, Rgba};
 use crate::params::{Params, Spec, Values};
+use crate::random::Random;
 use crate::trace::{Cancel, Step, Vars};
 
 pub trait AnyTopic: Sync {
@@ -24,6 +26,10 @@ pub trait AnyTopic: Sync {
     fn reconcile(&self, values: &Values, given: &[&str]) -> Result<Values>;
     fn edit(&self, values: &Values, edit: Edit) -> Values;
     fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run>;
+    /// A problem to work by hand, with the algorithm and the conventions of `like`.
+    fn problem(&self, like: &Values, random: &mut Random) -> Option<Values>;
+    /// Whether its problems make pictures on which its mistakes can be seen.
+    fn shows_mistakes(&self) -> bool;
 }
 
 /// A finished run. Steps count from 1 to [`Run::steps`].
@@ -39,6 +45,12 @@ pub trait Run: Send + Sync {
     fn log(&self) -> &PixelLog;
     /// What had happened to a pixel by `step`; nothing if it is outside the framebuffer.
     fn inspect(&self, pixel: IVec2, step: usize) -> Option<PixelReport>;
+    /// This and the next four are [`Quiz`]'s, and are only for the run of a problem.
+    fn statement(&self) -> String;
+    fn board(&self, taken: usize) -> Canvas;
+    fn question(&self, step: usize) -> Option<Question>;
+    fn is_worked(&self, step: usize) -> bool;
+    fn working(&self) -> Vec<Working>;
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -84,11 +96,11 @@ impl PixelEvent {
 
 struct Entry<T>(PhantomData<fn() -> T>);
 
-pub const fn entry<T: Topic>() -> &'static dyn AnyTopic {
+pub const fn entry<T: Quiz>() -> &'static dyn AnyTopic {
     &Entry::<T>(PhantomData)
 }
 
-impl<T: Topic> AnyTopic for Entry<T> {
+impl<T: Quiz> AnyTopic for Entry<T> {
     fn about(&self) -> About {
         T::ABOUT
     }
@@ -131,11 +143,19 @@ impl<T: Topic> AnyTopic for Entry<T> {
     fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run> {
         Arc::new(Finished(T::run(T::Params::from_values(values), cancel)))
     }
+
+    fn problem(&self, like: &Values, random: &mut Random) -> Option<Values> {
+        quiz::problem::<T>(&T::Params::from_values(like), random).map(|params| params.to_values())
+    }
+
+    fn shows_mistakes(&self) -> bool {
+        T::SHOWS_MISTAKES
+    }
 }
 
 struct Finished<T>(T);
 
-impl<T: Topic> Run for Finished<T> {
+impl<T: Quiz> Run for Finished<T> {
     fn steps(&self) -> usize {
         self.0.trace().len()
     }
@@ -162,6 +182,26 @@ impl<T: Topic> Run for Finished<T> {
 
     fn figure(&self, step: usize) -> Figure {
         self.0.draw(step)
+    }
+
+    fn statement(&self) -> String {
+        self.0.statement()
+    }
+
+    fn board(&self, taken: usize) -> Canvas {
+        self.0.board(taken)
+    }
+
+    fn question(&self, step: usize) -> Option<Question> {
+        self.0.question(step)
+    }
+
+    fn is_worked(&self, step: usize) -> bool {
+        self.0.is_worked(step)
+    }
+
+    fn working(&self) -> Vec<Working> {
+        self.0.working()
     }
 
     fn log(&self) -> &PixelLog {

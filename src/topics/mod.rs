@@ -6,11 +6,13 @@ mod contract;
 mod curves;
 mod erased;
 mod pixels;
+mod quiz;
 mod source;
 mod textures;
 mod topic;
 
 pub use erased::{AnyTopic, PixelReport, Run};
+pub use quiz::{Answer, Question, Working};
 pub use source::Source;
 pub use topic::{About, Chapter, Preset, Topic};
 

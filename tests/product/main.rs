@@ -5,6 +5,7 @@ mod architecture;
 mod commands;
 mod golden;
 mod stored;
+mod worksheets;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

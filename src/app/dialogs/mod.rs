@@ -7,10 +7,12 @@ mod steps;
 mod system;
 #[cfg(test)]
 mod tests;
+mod worksheet;
 mod writing;
 
 pub use export::ExportDialog;
 pub use system::listen_for_failures;
+pub use worksheet::WorksheetDialog;
 
 use egui::{Id, Modal, Ui};
 
@@ -22,6 +24,7 @@ pub enum Dialog {
     Keys,
     Path(path::PathDialog),
     Export(Box<ExportDialog>),
+    Worksheet(WorksheetDialog),
 }
 
 impl App {
@@ -30,6 +33,7 @@ impl App {
         let (title, width) = match &dialog {
             Dialog::Keys => ("Keys and mouse", 560.0),
             Dialog::Path(dialog) => (dialog.errand.words().0, 560.0),
+            Dialog::Worksheet(_) => ("Make a worksheet", 580.0),
             Dialog::Export(_) => ("Export", 1040.0),
         };
         let ctx = self.ctx.clone();
@@ -40,6 +44,7 @@ impl App {
             let done = match &mut dialog {
                 Dialog::Keys => keys::show(ui),
                 Dialog::Path(dialog) => dialog.show(ui, self),
+                Dialog::Worksheet(dialog) => dialog.show(ui, self),
                 Dialog::Export(dialog) => dialog.show(ui, self),
             };
             closed || done

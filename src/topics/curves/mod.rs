@@ -5,6 +5,7 @@ mod bezier;
 mod controls;
 mod outline;
 mod panes;
+mod quiz;
 mod words;
 
 pub use b_spline::BSpline;

@@ -4,6 +4,7 @@ mod history;
 mod map;
 mod panes;
 mod presets;
+mod quiz;
 #[cfg(test)]
 mod tests;
 mod view;

@@ -2,6 +2,7 @@
 
 mod ledger;
 mod picture;
+mod quiz;
 mod words;
 
 use crate::algo::line_clipping::{self, Border, Clipped, Event, Outcode, Rules, Segment};

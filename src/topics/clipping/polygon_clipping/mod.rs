@@ -2,6 +2,7 @@
 
 mod passes;
 mod picture;
+mod quiz;
 mod walk;
 mod warnings;
 mod words;

@@ -3,6 +3,7 @@
 mod knots;
 mod picture;
 mod plot;
+mod quiz;
 #[cfg(test)]
 mod tests;
 mod words;

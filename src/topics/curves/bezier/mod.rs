@@ -1,6 +1,7 @@
 //! How do a few points make a smooth curve?
 
 mod picture;
+mod quiz;
 mod words;
 
 use super::controls::{self, is_rational, listed, nearest, points_of, tidy, weighted};

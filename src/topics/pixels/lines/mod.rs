@@ -2,6 +2,7 @@
 
 mod code;
 mod picture;
+mod quiz;
 mod words;
 
 use crate::algo::lines::{self, Event, Octant, Tie};

@@ -4,6 +4,7 @@ mod insets;
 mod mesh;
 mod paint;
 mod picture;
+mod quiz;
 mod words;
 
 use serde::Serializer;

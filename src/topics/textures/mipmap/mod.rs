@@ -5,6 +5,7 @@ mod close_up;
 mod lookup;
 mod picture;
 mod pyramid;
+mod quiz;
 mod stage;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,35 @@
+//! What a run drew, with nothing that says how it came about.
+
+use super::mark::Shape;
+use super::{Canvas, Figure, Mark, Role};
+
+impl Figure {
+    /// The pane that shows the framebuffer.
+    pub fn framebuffer_pane(mut self) -> Option<Canvas> {
+        let mut canvases = self.canvases_mut().into_iter();
+        canvases.find(|canvas| canvas.rasters.iter().any(|raster| raster.is_framebuffer)).map(|canvas| canvas.clone())
+    }
+}
+
+impl Canvas {
+    /// Keeps the inputs, the pixels and the flags on faulty ones. Drops the title, the legend, ghosts and construction.
+    pub fn outcome_only(mut self) -> Self {
+        (self.title, self.legend) = (String::new(), Vec::new());
+        self.rasters.retain(|raster| raster.opacity == 1.0);
+        self.rasters.iter_mut().for_each(|raster| raster.centers = false);
+        self.marks.retain(|mark| !is_working(mark));
+        if self.marks.iter().any(|mark| mark.role == Role::Error) {
+            self.legend.push((Role::Error, "faulty pixels".to_owned()));
+        }
+        self
+    }
+}
+
+fn is_working(mark: &Mark) -> bool {
+    let is_remark = match (mark.role, &mark.shape) {
+        (Role::Future | Role::Current | Role::Done, _) | (Role::Guide, Shape::Dot { .. }) => true,
+        (Role::Error, shape) => !matches!(shape, Shape::Path { closed: true, .. } | Shape::Badge { .. }),
+        _ => false,
+    };
+    is_remark || mark.arrow || mark.only_when_lit
+}
