@@ -29,6 +29,8 @@ fn is_working(mark: &Mark) -> bool {
     let is_remark = match (mark.role, &mark.shape) {
         (Role::Future | Role::Current | Role::Done, _) | (Role::Guide, Shape::Dot { .. }) => true,
         (Role::Error, shape) => !matches!(shape, Shape::Path { closed: true, .. } | Shape::Badge { .. }),
+        // The names of computed things tell how they were made.
+        (_, Shape::Badge { .. }) => true,
         _ => false,
     };
     is_remark || mark.arrow || mark.only_when_lit

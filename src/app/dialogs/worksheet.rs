@@ -37,10 +37,7 @@ impl WorksheetDialog {
 
     /// True when it is done.
     pub fn show(&mut self, ui: &mut Ui, app: &mut App) -> bool {
-        ui.label(muted(
-            ui,
-            "Problems to work by hand, one to a page. Each topic keeps the algorithm that you chose in it.",
-        ));
+        ui.label(muted(ui, "Problems to work by hand, one to a page, with the algorithms that you have chosen."));
         ui.add_space(4.0);
         row(ui, "Topics", "", |ui| {
             ui.columns(2, |columns| {

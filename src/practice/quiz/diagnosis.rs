@@ -49,8 +49,7 @@ pub(super) fn round(topic: &'static dyn AnyTopic, random: &mut Random) -> Result
         step: Step::new("", 0, format!("{} {}", made.help, wrong.step().note)),
     };
     let statement =
-        "The upper picture is right. The lower one comes from a program that uses one of this topic's algorithms, \
-         with one classic mistake in it."
+        "The upper picture is right. The lower one was drawn by one of this topic's algorithms, with a classic mistake."
             .to_owned();
     Ok(Round { scene: wrong.scene, statement, code: Vec::new(), cards: vec![card] })
 }

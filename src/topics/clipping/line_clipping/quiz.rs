@@ -90,7 +90,7 @@ impl Quiz for LineClipping {
                 let (mut line, [t0, t1]) = (PAPER.grown(100.0), before.interval.map(num));
                 let limit = border.limit(params.window);
                 (line.min[border.axis()], line.max[border.axis()]) = (limit, limit);
-                let question = if step % 3 == 0 {
+                let question = if step.is_multiple_of(3) {
                     let ask = format!("So far t0 = {t0} and t1 = {t1}. What does the {} border do?", name(border));
                     let effect = if narrowed { usize::from(p > 0.0) } else { 2 };
                     Question::choice(ask, &["It raises t0", "It lowers t1", "It changes neither"], effect)

@@ -21,15 +21,13 @@ impl Quiz for Lines {
 
     fn statement(&self) -> String {
         let Params { algorithm, p0, p1, tie, .. } = self.params;
+        let [long, short] = if self.octant.along.x == 0 { ["|Δy|", "|Δx|"] } else { ["|Δx|", "|Δy|"] };
         let method = match algorithm {
-            Algorithm::Dda => "the DDA algorithm",
-            Algorithm::Bresenham => "Bresenham's algorithm, in which d starts at 2·Δy − Δx",
-            Algorithm::Midpoint => "the midpoint algorithm, in which d starts at Δy − Δx/2",
-            Algorithm::Wu => "Wu's algorithm",
+            Algorithm::Dda => "the DDA algorithm".to_owned(),
+            Algorithm::Bresenham => format!("Bresenham's algorithm, in which d starts at 2·{short} − {long}"),
+            Algorithm::Midpoint => format!("the midpoint algorithm, in which d starts at {short} − {long}/2"),
+            Algorithm::Wu => "Wu's algorithm".to_owned(),
         };
-        let is_mirrored =
-            algorithm != Algorithm::Dda && (self.octant.along, self.octant.across) != (IVec2::X, IVec2::Y);
-        let mirror = if is_mirrored { " Mirror the line first, so that 0 ≤ Δy ≤ Δx." } else { "" };
         let tie = match tie {
             _ if algorithm == Algorithm::Wu => "",
             TieRule::Higher => " On a tie, take the pixel with the greater coordinate.",
@@ -37,7 +35,7 @@ impl Quiz for Lines {
             TieRule::Diagonal => " On a tie, step diagonally.",
             TieRule::Straight => " On a tie, step straight on.",
         };
-        format!("Draw the line from {} to {} by {method}.{mirror}{tie}", point(p0), point(p1))
+        format!("Draw the line from {} to {} by {method}.{tie}", point(p0), point(p1))
     }
 
     fn board(&self, taken: usize) -> Canvas {
