@@ -11,11 +11,13 @@ pub trait Params: Clone + Debug + Default + Send + Sync + 'static {
     fn from_values(values: &Values) -> Self;
 }
 
+type RangeOf<P> = fn(&P) -> (f64, f64);
+
 /// A parameter of the struct `P`, while it is being declared.
 pub struct Declared<P> {
     pub spec: Spec,
     applies: fn(&P) -> bool,
-    range_from: Option<fn(&P) -> (f64, f64)>,
+    range_from: Option<RangeOf<P>>,
 }
 
 impl<P> Declared<P> {
@@ -48,7 +50,7 @@ impl<P> Declared<P> {
     }
 
     /// The ends of a slider that depend on the other parameters.
-    pub fn range_from(mut self, range: fn(&P) -> (f64, f64)) -> Self {
+    pub fn range_from(mut self, range: RangeOf<P>) -> Self {
         self.range_from = Some(range);
         self
     }

@@ -20,7 +20,7 @@ pub fn under<R>(ui: &mut Ui, shown: &Shown, wanted: f32, code: impl FnOnce(&mut 
         widgets::rule(ui);
         ScrollArea::vertical().id_salt("variables").min_scrolled_height(0.0).auto_shrink(false).show(ui, |ui| {
             widgets::panel(theme(ui).panel, 14, 2).show(ui, |ui| {
-                let before = (shown.now() > 1).then(|| shown.run.step(shown.now() - 1).vars).unwrap_or_default();
+                let before = shown.run.step((shown.now() - 1).max(1)).vars;
                 let vars = shown.step().vars;
                 if 19.0 * vars.0.len() as f32 + 30.0 > below.height() {
                     packed(ui, &vars, &before);
