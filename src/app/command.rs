@@ -3,6 +3,7 @@
 use super::App;
 use super::dialogs::{Dialog, ExportDialog, WorksheetDialog};
 use super::files::Errand;
+use super::lessons::LessonCommand;
 use super::memory::SCALES;
 use super::presenter::{Aid, Presenter};
 use super::stage::Nudge;
@@ -21,6 +22,7 @@ pub enum Command {
     Browse(Errand),
     /// Asks for a typed path.
     Type(Errand),
+    Lesson(LessonCommand),
     Export,
     CopyFigure,
     Undo,
@@ -68,6 +70,7 @@ impl App {
             Command::Erase => self.presenter.iter_mut().for_each(|presenter| presenter.ink.erase()),
             Command::Gallery => {
                 self.stop_presenting();
+                self.hide_lesson();
                 self.open = None;
             }
             Command::Topic(topic) => drop(self.open_topic(topic)),
@@ -82,7 +85,8 @@ impl App {
                 super::style::set_dark(&self.ctx, self.memory.dark);
             }
             Command::ToggleNavigator => self.navigator.toggle(),
-            Command::ToggleInspector => self.memory.inspector_folded = !self.memory.inspector_folded,
+            Command::ToggleInspector => self.toggle_controls(),
+            Command::Lesson(command) => self.obey_lesson(command),
             Command::ScaleInterface(change) => {
                 let now = SCALES.iter().position(|&scale| scale >= self.memory.interface_scale()).unwrap_or(0);
                 let next = SCALES[now.saturating_add_signed(change).min(SCALES.len() - 1)];

@@ -10,6 +10,7 @@ use crate::error::{Error, Result};
 use crate::export::{self, Format, Options};
 use crate::figure::Side;
 use crate::import::{self, UserImage};
+use crate::lesson::Course;
 use crate::params::{Kind, Value};
 use crate::scene::{Loaded, Scene};
 use crate::topics::TOPICS;
@@ -20,6 +21,9 @@ const IMAGE_ENDINGS: &[&str] = &["png", "jpg", "jpeg", "bmp", "gif", "tga", "web
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Errand {
     Open,
+    /// A folder of lessons.
+    OpenCourse,
+    SaveHandout,
     SaveScene,
     /// Into this parameter of the open topic.
     LoadImage(Side, &'static str),
@@ -31,7 +35,9 @@ impl Errand {
     /// The title of its dialog, and the word on its button.
     pub fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Open => ("Open a scene or an exported figure", "Open"),
+            Self::Open => ("Open a scene, an exported figure or a lesson", "Open"),
+            Self::OpenCourse => ("Open a folder of lessons", "Open"),
+            Self::SaveHandout => ("Save the lesson as PDF or HTML", "Save"),
             Self::SaveScene => ("Save the scene", "Save"),
             Self::LoadImage(..) => ("Load an image", "Load"),
             Self::NameExport(_) => ("Export to", "Choose"),
@@ -42,6 +48,7 @@ impl Errand {
     pub fn writes(self) -> Option<Format> {
         match self {
             Self::SaveScene => Some(Format::Toml),
+            Self::SaveHandout => Some(Format::Pdf),
             Self::NameExport(format) => Some(format),
             _ => None,
         }
@@ -49,7 +56,8 @@ impl Errand {
 
     pub fn endings(self) -> Vec<&'static str> {
         match self {
-            Self::Open => vec!["toml", "png", "svg"],
+            Self::Open => vec!["toml", "png", "svg", "md"],
+            Self::SaveHandout => vec!["pdf", "html"],
             Self::LoadImage(..) => IMAGE_ENDINGS.to_vec(),
             _ => self.writes().map(Format::extension).into_iter().collect(),
         }
@@ -104,6 +112,9 @@ impl App {
         self.remember_folder(&path);
         let reading = format!("Reading {}…", path.display());
         match errand {
+            Errand::Open if Course::is_at(&path) => self.open_lesson(Some(path), None),
+            Errand::OpenCourse => self.open_lesson(Some(path), None),
+            Errand::SaveHandout => self.save_handout(path),
             Errand::Open => self.in_background(
                 reading,
                 move || open_any(&path),

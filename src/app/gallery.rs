@@ -64,9 +64,10 @@ impl App {
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                 self.view_menu(ui);
-                if ui.button("Open…").on_hover_text("A scene, or a figure that rasterlab exported").clicked() {
+                if ui.button("Open…").on_hover_text("A scene, an exported figure or a lesson").clicked() {
                     self.commands.push(Command::Browse(Errand::Open));
                 }
+                self.welcome_button(ui);
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
                     if icon_button(ui, Icon::LeftPanel, "Show or hide the topics").clicked() {
                         self.commands.push(Command::ToggleNavigator);
@@ -113,6 +114,11 @@ impl App {
                 style::font(Font::Medium, 11.5),
                 color(theme.muted),
             );
+            if let Some(progress) = self.memory.lessons.get(about.id) {
+                let (corner, words) = (at(10.0) + vec2(width - 28.0, 0.0), format!("Lesson: {}", progress.in_words()));
+                let ink = color(theme.text(crate::figure::Role::Input));
+                painter.text(corner, Align2::RIGHT_TOP, words, style::font(Font::Medium, 11.5), ink);
+            }
             painter.text(at(27.0), Align2::LEFT_TOP, about.title, style::font(Font::Bold, 16.5), color(theme.ink));
             let summary = painter.layout(
                 about.summary.to_owned(),

@@ -5,6 +5,7 @@ use egui::{Align, Button, Label, Layout, Panel, Ui};
 use super::App;
 use super::command::Command;
 use super::files::Errand;
+use super::lessons::LessonCommand;
 use super::stage::Nudge;
 use super::style::theme;
 use super::widgets::{self, Icon, icon_button, primary_button, text};
@@ -47,6 +48,7 @@ impl App {
                     if ui.button("Practise").on_hover_text("Questions on fresh problems").clicked() {
                         self.commands.push(Command::Practise);
                     }
+                    self.lesson_button(ui);
                     self.icon_command(ui, Icon::Redo, "Redo", can_redo, Command::Redo);
                     self.icon_command(ui, Icon::Undo, "Undo", can_undo, Command::Undo);
                     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
@@ -84,11 +86,13 @@ impl App {
     fn scene_menu(&mut self, ui: &mut Ui) {
         widgets::menu(ui, "Scene", |ui| {
             self.menu_item(ui, "Open…", "Ctrl O", Command::Browse(Errand::Open));
+            self.menu_item(ui, "Open a course folder…", "", Command::Browse(Errand::OpenCourse));
             self.menu_item(ui, "Open a typed path…", "", Command::Type(Errand::Open));
             self.menu_item(ui, "Save…", "Ctrl S", Command::Browse(Errand::SaveScene));
             self.menu_item(ui, "Save to a typed path…", "", Command::Type(Errand::SaveScene));
             ui.separator();
             self.menu_item(ui, "Copy the figure", "Ctrl Shift C", Command::CopyFigure);
+            self.menu_item(ui, "Copy as lesson block", "", Command::Lesson(LessonCommand::CopyScene));
             self.menu_item(ui, "Make a worksheet…", "", Command::Worksheet);
             ui.separator();
             self.menu_item(ui, "Reset", "", Command::Reset);

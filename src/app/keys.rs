@@ -5,6 +5,7 @@ use glam::DVec2;
 
 use super::command::Command;
 use super::files::Errand;
+use super::lessons::LessonCommand;
 use super::presenter::Aid as Tool;
 use super::stage::Nudge;
 use super::transport::Move;
@@ -28,7 +29,9 @@ pub fn bindings() -> Vec<Binding> {
     let pan = |key, way| (SHIFT, key, Camera(Nudge::Pan(way)));
     vec![
         bind("→  ←", "Step forwards or back", &[(PLAIN, Key::ArrowRight, Go(Move::Next)), (PLAIN, Key::ArrowLeft, Go(Move::Back))]),
-        bind("Page Down, Page Up", "The same, from a clicker", &[(PLAIN, Key::PageDown, Go(Move::Next)), (PLAIN, Key::PageUp, Go(Move::Back))]),
+        bind("Page Down, Page Up", "The same, and then through a lesson's pages", &[
+            (PLAIN, Key::PageDown, Lesson(LessonCommand::Onward)), (PLAIN, Key::PageUp, Lesson(LessonCommand::Backward)),
+        ]),
         bind("Home, End", "First or last step", &[(PLAIN, Key::Home, Go(Move::First)), (PLAIN, Key::End, Go(Move::Last))]),
         bind("]  [", "Next or previous stage", &[(PLAIN, Key::CloseBracket, Go(Move::NextStage)), (PLAIN, Key::OpenBracket, Go(Move::BackStage))]),
         bind("Space", "Play or pause", &[(PLAIN, Key::Space, Play)]),
@@ -42,6 +45,7 @@ pub fn bindings() -> Vec<Binding> {
         bind("H, or click a handle", "Select one: arrows move it, Delete removes it", &[]),
         bind("Alt", "Free a handle from the grid", &[]),
         bind("Ctrl K", "Search the topics", &[(CTRL, Key::K, Search)]),
+        bind("Ctrl L", "Show or hide the lesson", &[(CTRL, Key::L, Lesson(LessonCommand::Toggle))]),
         bind("Ctrl G", "Go to the gallery", &[(CTRL, Key::G, Gallery)]),
         bind("Ctrl O, Ctrl S", "Open or save a scene", &[(CTRL, Key::O, Browse(Errand::Open)), (CTRL, Key::S, Browse(Errand::SaveScene))]),
         bind("Ctrl E", "Export", &[(CTRL, Key::E, Export)]),

@@ -15,7 +15,14 @@ const MEMORY_KEY: &str = "rasterlab";
 /// A change is on disk this soon, so that little is lost even if the machine goes down.
 const SAVE_AFTER: Duration = Duration::from_millis(500);
 
-pub fn open_window(opening: Option<Loaded>, present: bool) -> Result<()> {
+/// What the window starts on, in place of the gallery.
+pub enum Opening {
+    Scene(Box<Loaded>),
+    /// A lesson's file, or a folder of them.
+    Lesson(std::path::PathBuf),
+}
+
+pub fn open_window(opening: Option<Opening>, present: bool) -> Result<()> {
     let unset = |name| std::env::var_os(name).is_none_or(|value| value.is_empty());
     if cfg!(target_os = "linux") && unset("DISPLAY") && unset("WAYLAND_DISPLAY") {
         return Err(cannot_open("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)"));
@@ -32,7 +39,11 @@ pub fn open_window(opening: Option<Loaded>, present: bool) -> Result<()> {
         let stored = context.storage.and_then(|storage| storage.get_string(MEMORY_KEY));
         let memory: Memory = stored.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
         let mut app = App::new(&context.egui_ctx, memory.clone(), Pace::Live);
-        opening.into_iter().for_each(|loaded| app.open_loaded(loaded));
+        match opening {
+            Some(Opening::Scene(loaded)) => app.open_loaded(*loaded),
+            Some(Opening::Lesson(path)) => app.start_on_lesson(path),
+            None => {}
+        }
         app.commands.extend(present.then_some(super::Command::Present));
         Ok(Box::new(Window { app, titled: None, saved: memory, kept: BTreeMap::new() }))
     });

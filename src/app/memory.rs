@@ -5,6 +5,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::lessons::Progress;
 use crate::export::Options;
 use crate::scene::{Images, Loaded, Scene};
 use crate::topics::AnyTopic;
@@ -23,6 +24,8 @@ pub struct Memory {
     pub export: Option<Options>,
     /// The extension of the figure that was last exported.
     pub export_ending: String,
+    /// By a built-in lesson's id, or a file's path.
+    pub lessons: BTreeMap<String, Progress>,
     /// Each topic's scene as the text of a scene file, so that it is migrated as files are.
     scenes: BTreeMap<String, String>,
 }

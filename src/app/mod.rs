@@ -13,6 +13,7 @@ mod inspector;
 mod jobs;
 mod keys;
 mod launch;
+mod lessons;
 mod memory;
 mod navigator;
 mod notices;
@@ -30,7 +31,7 @@ mod transport;
 mod widgets;
 mod workbench;
 
-pub use launch::open_window;
+pub use launch::{Opening, open_window};
 pub use photograph::photograph;
 
 use std::collections::BTreeMap;
@@ -72,6 +73,7 @@ struct App {
     dialog: Option<Dialog>,
     practising: Option<practise::Practising>,
     presenter: Option<presenter::Presenter>,
+    reading: Option<lessons::Reading>,
     jobs: Jobs,
     notices: Notices,
     textures: Textures,
@@ -98,6 +100,7 @@ impl App {
             dialog: None,
             practising: None,
             presenter: None,
+            reading: None,
             jobs: Jobs::default(),
             notices: Notices::default(),
             textures: Textures::default(),
@@ -121,6 +124,7 @@ impl App {
             self.commands.extend(keys::pressed(ui));
         }
         self.obey_commands();
+        self.tend_lesson();
 
         if self.presenter.is_some() {
             self.present(ui);
@@ -129,6 +133,7 @@ impl App {
             self.workbench(ui);
         } else {
             self.navigator(ui);
+            self.lesson_panel(ui);
             self.gallery(ui);
         }
         self.dialog();

@@ -33,6 +33,11 @@ impl Navigator {
         self.unfolded = Some(!self.was_shown);
     }
 
+    /// Leaves it to the room in the window again.
+    pub fn forget_choice(&mut self) {
+        self.unfolded = None;
+    }
+
     pub fn begin_search(&mut self) {
         (self.wants_focus, self.searching) = (true, true);
     }
@@ -58,7 +63,8 @@ impl App {
     pub(super) fn navigator(&mut self, ui: &mut Ui) {
         let comparing = self.document().is_some_and(|document| document.scene.unlinked().is_some());
         let roomy = ui.available_width() >= ROOMY * if comparing { 1.5 } else { 1.0 } || self.open.is_none();
-        self.navigator.was_shown = self.navigator.unfolded.unwrap_or(roomy) || self.navigator.searching;
+        self.navigator.was_shown =
+            self.navigator.unfolded.unwrap_or(roomy && !self.shows_lesson()) || self.navigator.searching;
         if !self.navigator.was_shown {
             return;
         }

@@ -25,7 +25,8 @@ impl App {
         let shown = outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
 
         self.header(ui);
-        if !self.memory.inspector_folded {
+        self.lesson_panel(ui);
+        if self.shows_controls() {
             let most = (ui.available_width() * 0.55).max(200.0);
             let side = Panel::right("side").default_size(372.0).size_range(330f32.min(most)..=most);
             side.frame(widgets::panel(theme.panel, 0, 0)).show(ui, |ui| self.side_panel(ui, shown));

@@ -15,7 +15,7 @@ struct BuiltIn;
 pub const WELCOME: &str = "welcome";
 
 /// The file in a folder that states the order of its lessons.
-const CONTENTS: &str = "course.toml";
+pub const CONTENTS: &str = "course.toml";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Origin {
@@ -37,9 +37,18 @@ impl Origin {
         }
     }
 
+    pub fn path(&self) -> Option<&Path> {
+        if let Self::File(path) = self { Some(path) } else { None }
+    }
+
     /// Where the files that it names are.
     pub fn folder(&self) -> Option<&Path> {
-        if let Self::File(path) = self { path.parent() } else { None }
+        self.path()?.parent()
+    }
+
+    /// Found without running its scenes.
+    pub fn title(&self) -> String {
+        parse::title(&self.text().unwrap_or_default(), self)
     }
 
     fn text(&self) -> Result<String> {

@@ -35,6 +35,11 @@ pub struct Task {
     until: Condition,
 }
 
+/// What a choice is called.
+pub fn letter(index: usize) -> char {
+    char::from(b'A' + index as u8)
+}
+
 /// A number as people type it: with either minus sign, or as a fraction.
 pub fn read_number(text: &str) -> Option<f64> {
     let text = text.replace('−', "-");

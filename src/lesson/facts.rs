@@ -39,7 +39,9 @@ impl Facts {
                 })?;
             } else if let Ok(fields) = serde_json::from_str::<BTreeMap<&str, &RawValue>>(here.get()) {
                 let fields: Vec<_> = fields.into_iter().collect();
-                here = find_named(&format!("part of {walked},"), name, &fields, |(key, _)| key)?.1;
+                here = find_named("value", name, &fields, |(key, _)| key)
+                    .map_err(|error| error.within(format_args!("in `{walked}`")))?
+                    .1;
             } else {
                 refuse!("`{walked}` is {here}, which has no `{name}`");
             }

@@ -4,7 +4,7 @@ use glam::{DVec2, dvec2};
 
 use super::prose::{Block, Emphasis, Span};
 use super::typeset::{Row, Typesetter, spaced};
-use super::{Answer, Lesson, Part, Question};
+use super::{Answer, Lesson, Part, Question, letter};
 use crate::error::Result;
 use crate::export::paper::Paper;
 use crate::figure::{Drawing, Stroke, Theme};
@@ -74,10 +74,6 @@ fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
         rows.extend(spaced(heading(2, "Answers"), 3.0 * GAP).into_iter().chain(answers));
     }
     Ok(rows)
-}
-
-fn letter(index: usize) -> char {
-    char::from(b'A' + index as u8)
 }
 
 /// `blocks`, beginning with `label` in bold.

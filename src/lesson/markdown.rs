@@ -1,6 +1,6 @@
 //! Markdown's events as blocks of prose.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use pulldown_cmark::{Alignment, CodeBlockKind, Event, Options, Parser, Tag, TextMergeWithOffset};
@@ -10,6 +10,7 @@ use super::illustration;
 use super::prose::{Block, Emphasis, Span, words_of};
 use crate::error::{Error, Result, refuse};
 use crate::figure::Align;
+use crate::framebuffer::Framebuffer;
 use crate::scene::{guarded, resolved};
 use crate::text::Formula;
 
@@ -77,6 +78,7 @@ pub struct Reader<'a> {
     pub scene_failed: bool,
     /// Each with its line.
     pub faults: Vec<(usize, Error)>,
+    pub images: Vec<PathBuf>,
 }
 
 /// Blocks, and the paragraph that is being written after them.
@@ -225,11 +227,13 @@ impl Reader<'_> {
         self.note(line, formula).map(Arc::new)
     }
 
-    fn image(&mut self, address: &str) -> Result<crate::framebuffer::Framebuffer> {
+    fn image(&mut self, address: &str) -> Result<Framebuffer> {
         if address.contains("://") {
             refuse!("{address}: nothing is fetched from the network; put the image beside the lesson's file");
         }
-        illustration::open(&resolved(self.folder, Path::new(&address.replace("%20", " "))))
+        let path = resolved(self.folder, Path::new(&address.replace("%20", " ")));
+        self.images.push(path.clone());
+        illustration::open(&path)
     }
 }
 

@@ -10,15 +10,18 @@ mod illustration;
 mod markdown;
 mod parse;
 mod prose;
+mod snippet;
 #[cfg(test)]
 mod tests;
 mod typeset;
 
-pub use course::{Course, Origin};
-pub use exercise::{Answer, Question, Task};
-pub use prose::Block;
+pub use course::{CONTENTS, Course, Origin, WELCOME};
+pub use exercise::{Answer, Question, Task, letter, read_number};
+pub use prose::{Block, plain_text};
+pub use snippet::scene_block;
+pub use typeset::{Row, Typesetter, spaced};
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, refuse};
 use crate::export::{self, Options};
@@ -32,6 +35,8 @@ pub struct Lesson {
     pub pages: Vec<Page>,
     /// All that is wrong with it, by file and line. What could not be read is left out of the pages.
     pub faults: Vec<Error>,
+    /// The files of the images that it shows, or would if they were there.
+    pub images: Vec<PathBuf>,
 }
 
 #[derive(Default)]
@@ -56,6 +61,18 @@ pub enum Part {
 impl Lesson {
     pub fn parts(&self) -> impl Iterator<Item = &Part> {
         self.pages.iter().flat_map(|page| &page.parts)
+    }
+}
+
+impl Page {
+    /// What tells a question or a task from the lesson's others; nothing for any other part.
+    pub fn name_of(&self, part: &Part) -> Option<String> {
+        let words = match part {
+            Part::Question(question) => &question.ask,
+            Part::Task(task) => &task.goal,
+            _ => return None,
+        };
+        Some(format!("{}: {}", self.title, plain_text(words)))
     }
 }
 

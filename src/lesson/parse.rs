@@ -28,7 +28,7 @@ fn is_ours(node: &Node) -> bool {
 
 fn reader_for(origin: &Origin) -> Reader<'_> {
     let folder = origin.folder().unwrap_or(Path::new(""));
-    Reader { folder, facts: None, scene_failed: false, faults: Vec::new() }
+    Reader { folder, facts: None, scene_failed: false, faults: Vec::new(), images: Vec::new() }
 }
 
 /// Takes the first `#` heading out of `nodes`. With none, the file's name is the title.
@@ -37,6 +37,10 @@ fn take_title(nodes: &mut Vec<Node>, origin: &Origin, reader: &mut Reader) -> St
         Some(index) => plain_text(&reader.blocks(&[nodes.remove(index)])),
         None => Path::new(&origin.name()).file_stem().unwrap_or_default().to_string_lossy().into_owned(),
     }
+}
+
+pub fn title(text: &str, origin: &Origin) -> String {
+    take_title(&mut elements(text, 1), origin, &mut reader_for(origin))
 }
 
 pub fn lesson(text: &str, origin: &Origin) -> Lesson {
@@ -65,7 +69,7 @@ pub fn lesson(text: &str, origin: &Origin) -> Lesson {
     }
     reader.faults.sort_by_key(|(line, _)| *line);
     let located = |(line, error): (usize, Error)| error.within(format_args!("{}: line {line}", origin.name()));
-    Lesson { title, pages, faults: reader.faults.into_iter().map(located).collect() }
+    Lesson { title, pages, faults: reader.faults.into_iter().map(located).collect(), images: reader.images }
 }
 
 impl Reader<'_> {

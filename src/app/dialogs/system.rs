@@ -54,6 +54,7 @@ impl App {
             Some(_) => {
                 Box::pin(dialog.set_file_name(suggested.file_name().unwrap_or_default().to_string_lossy()).save_file())
             }
+            None if errand == Errand::OpenCourse => Box::pin(dialog.pick_folder()),
             None => Box::pin(dialog.pick_file()),
         };
         let wait = move || Ok(pollster::block_on(answer).map(|file| file.path().to_owned()));

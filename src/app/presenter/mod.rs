@@ -127,7 +127,8 @@ impl App {
     fn progress_line(&self, ui: &mut Ui, shown: &Shown) {
         let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 12.0));
         let (font, ink) = (style::font(Font::Medium, 10.0), color(theme(ui).muted));
-        ui.painter().text(rect.left_center(), Align2::LEFT_CENTER, shown.scene.topic.about().title, font.clone(), ink);
+        let title = self.lesson_page_title().unwrap_or_else(|| shown.scene.topic.about().title.to_owned());
+        ui.painter().text(rect.left_center(), Align2::LEFT_CENTER, title, font.clone(), ink);
         ui.painter().text(
             rect.right_center(),
             Align2::RIGHT_CENTER,
