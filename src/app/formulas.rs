@@ -9,6 +9,7 @@ use super::paint::to_pos;
 use crate::export::raster;
 use crate::figure::{Drawing, Prim};
 use crate::framebuffer::Rgba;
+use crate::framebuffer::color::luminance;
 use crate::text::Formula;
 
 /// How far a glyph may reach beyond its formula's box, in ems.
@@ -41,7 +42,12 @@ impl Formulas {
             let prims = vec![Prim::Formula { at: start, formula: formula.clone(), size: em, color }];
             let most = painter.ctx().input(|input| input.max_texture_side) as f64;
             let pixels = extent.min(DVec2::splat(most)).as_uvec2();
-            let bytes = raster::paint(&Drawing { size: extent, prims }, pixels).into_rgba();
+            let mut bytes = raster::paint(&Drawing { size: extent, prims }, pixels).into_rgba();
+            if luminance(color) > 0.5 {
+                // Light strokes on a dark ground look too thin; egui thickens its own letters by the same curve.
+                let thickened = |alpha: u8| 255 - (u16::from(255 - alpha).pow(2) / 255) as u8;
+                bytes.iter_mut().skip(3).step_by(4).for_each(|alpha| *alpha = thickened(*alpha));
+            }
             let image = ColorImage::from_rgba_unmultiplied(pixels.to_array().map(|side| side as usize), &bytes);
             let texture = painter.ctx().load_texture("formula", image, TextureOptions::LINEAR);
             self.0.push(Painted { formula: formula.clone(), look: (em, color), texture, used: true });

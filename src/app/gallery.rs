@@ -41,6 +41,14 @@ fn thumbnail(topic: &'static dyn AnyTopic, theme: Theme) -> Drawing {
     drawing
 }
 
+/// A small label whose right end is `at` a point.
+fn badge(painter: &egui::Painter, at: egui::Pos2, words: String, theme: Theme) {
+    let words = painter.layout_no_wrap(words, style::font(Font::Medium, 11.0), color(theme.paper));
+    let rect = Align2::RIGHT_CENTER.anchor_size(at, words.size());
+    painter.rect_filled(rect.expand2(vec2(8.0, 2.0)), 9, color(theme.blue));
+    painter.galley(rect.min, words, color(theme.paper));
+}
+
 impl App {
     pub(super) fn gallery(&mut self, ui: &mut Ui) {
         let theme = theme(ui);
@@ -115,9 +123,12 @@ impl App {
                 color(theme.muted),
             );
             if let Some(progress) = self.memory.lessons.get(about.id) {
-                let (corner, words) = (at(10.0) + vec2(width - 28.0, 0.0), format!("Lesson: {}", progress.in_words()));
-                let ink = color(theme.text(crate::figure::Role::Input));
-                painter.text(corner, Align2::RIGHT_TOP, words, style::font(Font::Medium, 11.5), ink);
+                badge(
+                    &painter,
+                    caption.right_top() - vec2(18.0, 0.0),
+                    format!("Lesson: {}", progress.in_words()),
+                    theme,
+                );
             }
             painter.text(at(27.0), Align2::LEFT_TOP, about.title, style::font(Font::Bold, 16.5), color(theme.ink));
             let summary = painter.layout(

@@ -13,7 +13,7 @@ pub const EXAMPLES: &str = "Examples:
   rasterlab week3.md --present               a lesson, or a folder of them
   rasterlab export --help                    the same kind of help for one command
 
-Exit status: 0 done; 2 bad input or usage.";
+Exit status: 0 done; 1 a check found a fault; 2 bad input or usage.";
 
 #[derive(clap::Args)]
 pub struct Args {

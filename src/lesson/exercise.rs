@@ -231,8 +231,7 @@ fn solve(scene: &Scene, solution: &toml::Value, folder: &Path) -> Result<(Scene,
     solved.step = None;
     solved.set(table.iter().map(change))?;
     let code = Emphasis { code: true, ..Emphasis::default() };
-    let words = table
-        .iter()
-        .flat_map(|(name, value)| [Span::plain(", "), Span::Text(format!("{name} = {value}"), code.clone())]);
+    let words =
+        table.iter().flat_map(|(name, value)| [Span::Break, Span::Text(format!("{name} = {value}"), code.clone())]);
     Ok((solved, vec![Block::Paragraph(words.skip(1).collect())]))
 }

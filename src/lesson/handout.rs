@@ -15,10 +15,12 @@ use crate::scene::Scene;
 const TYPE_SIZE: f64 = 10.2;
 const GAP: f64 = 1.2 * TYPE_SIZE;
 
+/// A gap that no sheet has room for.
+const NEW_SHEET: f64 = f64::INFINITY;
+
 pub fn document(title: &str, lessons: &[Lesson]) -> Result<Vec<u8>> {
     let mut paper = Paper::new(title);
     for lesson in lessons {
-        paper.need(f64::INFINITY);
         let mut together: Vec<Row> = Vec::new();
         let mut rows = rows(lesson)?.into_iter().peekable();
         while let Some(row) = rows.next() {
@@ -36,10 +38,11 @@ pub fn document(title: &str, lessons: &[Lesson]) -> Result<Vec<u8>> {
 fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
     let setter = Typesetter::new(Paper::ROOM.x, TYPE_SIZE, Theme::LIGHT);
     let heading = |level, words: &str| setter.rows(&[Block::Heading(level, vec![Span::plain(words)])]);
-    let (mut rows, mut answers) = (heading(1, &lesson.title), Vec::new());
+    let (mut rows, mut answers) = (spaced(heading(1, &lesson.title), NEW_SHEET), Vec::new());
     let (mut questions, mut tasks) = (0, 0);
     for page in &lesson.pages {
         rows.extend(setter.rows(&page.lead));
+        let start = rows.len();
         // A lesson with no `##` has its title for a heading.
         if page.title != lesson.title {
             rows.extend(setter.rows(&page.heading));
@@ -47,7 +50,14 @@ fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
         for part in &page.parts {
             match part {
                 Part::Prose(blocks) => rows.extend(setter.rows(blocks)),
-                Part::Figure => rows.extend(page.scene.as_ref().map(figure).transpose()?),
+                Part::Figure => {
+                    rows.extend(page.scene.as_ref().map(figure).transpose()?);
+                    // Alone at the top of a sheet, a figure would seem to belong to the heading under it.
+                    if rows[start..].iter().map(|row| row.gap + row.drawing.size.y).sum::<f64>() < 0.88 * Paper::ROOM.y
+                    {
+                        keep_together(&mut rows[start..]);
+                    }
+                }
                 Part::Question(question) => {
                     questions += 1;
                     let name = format!("Question {questions}.");
@@ -71,7 +81,7 @@ fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
         }
     }
     if !answers.is_empty() {
-        rows.extend(spaced(heading(2, "Answers"), 3.0 * GAP).into_iter().chain(answers));
+        rows.extend(spaced(heading(2, "Answers"), NEW_SHEET).into_iter().chain(answers));
     }
     Ok(rows)
 }
@@ -107,8 +117,12 @@ fn asked(setter: Typesetter, name: &str, question: &Question) -> Vec<Row> {
 /// An exercise is set off by a bar, and stays on one page.
 fn card(setter: Typesetter, rows: Vec<Row>, color: Rgba) -> Vec<Row> {
     let mut rows = spaced(setter.barred(rows, color), GAP);
-    rows.iter_mut().rev().skip(1).for_each(|row| row.keeps_with_next = true);
+    keep_together(&mut rows);
     rows
+}
+
+fn keep_together(rows: &mut [Row]) {
+    rows.iter_mut().rev().skip(1).for_each(|row| row.keeps_with_next = true);
 }
 
 fn figure(scene: &Scene) -> Result<Row> {

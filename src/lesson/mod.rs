@@ -78,7 +78,7 @@ impl Page {
 
 /// A scene's figure, in the shape that suits a column of text.
 fn figure(scene: &Scene) -> Result<Drawing> {
-    export::slide(&scene.show()?, &Options { size: [960, 620], ..Options::default() })
+    export::slide(&scene.show()?, &Options { size: [960, 700], ..Options::default() })
 }
 
 /// Writes every lesson of `course` into one PDF or HTML file.

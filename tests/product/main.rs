@@ -4,6 +4,7 @@ mod animations;
 mod architecture;
 mod commands;
 mod golden;
+mod lessons;
 mod stored;
 mod worksheets;
 

@@ -70,14 +70,14 @@ impl Card<'_, '_> {
             }
             if card.attempt.revealed {
                 widgets::subheading(ui, "One solution, now on the stage");
-                card.prose.show(ui, "solution", &task.solution);
-            } else if is_met {
+                return card.prose.show(ui, "solution", &task.solution);
+            }
+            if is_met {
                 remark(ui, "That does it.", Role::Good);
             }
             ui.horizontal(|ui| {
-                card.attempt.wants_hint |=
-                    !task.hint.is_empty() && !card.attempt.wants_hint && !is_met && button(ui, "Hint");
-                wants_solution = !card.attempt.revealed && button(ui, "Show a solution");
+                card.attempt.wants_hint |= !task.hint.is_empty() && !card.attempt.wants_hint && button(ui, "Hint");
+                wants_solution = button(ui, "Show a solution");
             });
         });
         self.attempt.revealed |= wants_solution;

@@ -164,6 +164,8 @@ impl App {
             } else if let Some(next) = edition.course.lessons.get(edition.index + 1) {
                 let button = primary_button(ui, "Next lesson").on_hover_text(&edition.titles[edition.index + 1]);
                 asked = button.clicked().then(|| LessonCommand::Switch(next.clone()));
+            } else {
+                asked = primary_button(ui, "Finish").clicked().then_some(LessonCommand::Toggle);
             }
             if ui.add_enabled(page > 0, Button::new("Back")).clicked() {
                 asked = Some(LessonCommand::Turn(page - 1));

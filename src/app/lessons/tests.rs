@@ -7,13 +7,13 @@ use egui_kittest::kittest::Queryable;
 use crate::app::memory::Memory;
 use crate::app::tests::{Driver, Window, open, pixel_of_lines, window_with};
 
-/// The line from (1, 1) to (17, 8) lights 17 pixels, one a step.
+/// The line from (1, 1) to (17, 8) lights 17 pixels, one a step after the step that sets up.
 const LESSON: &str = r#"# Slopes
 ## First
 It lights {{result.pixels.len}} pixels, since $\Delta x = 16$.
 ```scene
 topic = "lines"
-step = 16
+step = 17
 [params]
 p0 = [1, 1]
 p1 = [17, 8]
@@ -68,7 +68,7 @@ fn wait_for(window: &mut Window, words: &str) {
 fn answers_are_explained_tasks_are_noticed_and_progress_survives_a_restart() {
     let (_folder, file) = written(LESSON);
     let mut window = reading(&file, Memory::default());
-    assert!(window.says("It lights 17 pixels") && window.scene().step == Some(16));
+    assert!(window.says("It lights 17 pixels") && window.scene().step == Some(17));
     window.click("Your answer");
     window.enter("7");
     assert!(window.says("Not quite") && !window.says("From 1 to 8."));
@@ -108,11 +108,11 @@ fn a_clicker_goes_through_steps_and_then_pages() {
     let seen = [Key::PageDown, Key::PageDown, Key::PageDown, Key::PageDown, Key::PageUp, Key::PageUp].map(&mut press);
     let wanted = [
         ("First", None),
-        ("Second", Some(16)),
+        ("Second", Some(17)),
         ("Second", None),
         ("Second", None),
-        ("Second", Some(16)),
-        ("First", Some(16)),
+        ("Second", Some(17)),
+        ("First", Some(17)),
     ];
     assert_eq!(seen, wanted.map(|(title, step)| (title.to_owned(), step)));
 }
