@@ -73,7 +73,10 @@ impl App {
                 self.hide_lesson();
                 self.open = None;
             }
-            Command::Topic(topic) => drop(self.open_topic(topic)),
+            Command::Topic(topic) => {
+                self.open_topic(topic);
+                self.follow_topic();
+            }
             Command::Search => {
                 self.stop_presenting();
                 self.navigator.begin_search();

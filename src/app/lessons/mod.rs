@@ -150,6 +150,17 @@ impl App {
         }
     }
 
+    /// A topic's own lesson gives way to that of the topic that has just been chosen. Any other lesson stays.
+    pub(super) fn follow_topic(&mut self) {
+        if let Some(&Origin::BuiltIn(id)) = self.reading().map(|reading| reading.edition.origin())
+            && id != lesson::WELCOME
+            && Some(id) != self.open
+        {
+            self.hide_lesson();
+            self.show_lesson();
+        }
+    }
+
     fn turn_to(&mut self, page: usize) {
         let Some(reading) = self.reading.as_mut().filter(|reading| page < reading.edition.lesson.pages.len()) else {
             return;

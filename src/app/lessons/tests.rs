@@ -4,8 +4,10 @@ use std::time::{Duration, Instant};
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
+use crate::app::command::Command;
 use crate::app::memory::Memory;
 use crate::app::tests::{Driver, Window, open, pixel_of_lines, window_with};
+use crate::topics::TOPICS;
 
 /// The line from (1, 1) to (17, 8) lights 17 pixels, one a step after the step that sets up.
 const LESSON: &str = r#"# Slopes
@@ -153,6 +155,25 @@ fn a_narrow_window_folds_the_controls_for_a_lesson_and_gives_them_back() {
     window.click("Lesson");
     window.click("Show or hide the controls");
     assert!(window.says("Pseudocode") && window.says("It lights"));
+}
+
+#[test]
+fn every_built_in_page_is_drawn_and_the_lesson_follows_the_topic() {
+    let mut window = window_with(Memory::default(), [1440.0, 900.0]);
+    window.click("Start here");
+    assert_eq!(window.app().reading().unwrap().edition.key(), "welcome");
+    window.click("Next page");
+    window.click("Lesson");
+    window.app().open_topic(TOPICS[1]);
+    window.click("Lesson");
+    for topic in TOPICS {
+        window.app().commands.push(Command::Topic(*topic));
+        window.run();
+        assert_eq!(window.app().reading().unwrap().edition.key(), topic.about().id);
+        while window.says("Next page") {
+            window.click("Next page");
+        }
+    }
 }
 
 #[test]
