@@ -60,7 +60,8 @@ impl Comparison {
     fn test(&self, facts: &Facts) -> Result<()> {
         let (left, right) = (self.sides[0].value(facts)?, self.sides[1].value(facts)?);
         let order = match left.as_f64().zip(right.as_f64()) {
-            _ if !matches!(self.sign, "==" | "!=") && !(left.is_number() && right.is_number()) => None,
+            // Only numbers have an order.
+            None if !matches!(self.sign, "==" | "!=") => None,
             _ if same(&left, &right) => Some(Equal),
             Some((left, right)) => left.partial_cmp(&right),
             None => Some(Less),

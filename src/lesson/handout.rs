@@ -53,7 +53,7 @@ fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
                 Part::Figure => {
                     rows.extend(page.scene.as_ref().map(figure).transpose()?);
                     // Alone at the top of a sheet, a figure would seem to belong to the heading under it.
-                    if rows[start..].iter().map(|row| row.gap + row.drawing.size.y).sum::<f64>() < 0.88 * Paper::ROOM.y
+                    if rows[start..].iter().map(|row| row.gap + row.drawing.size.y).sum::<f64>() < 0.97 * Paper::ROOM.y
                     {
                         keep_together(&mut rows[start..]);
                     }

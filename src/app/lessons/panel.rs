@@ -14,7 +14,7 @@ use crate::lesson::{Origin, Part, WELCOME};
 use crate::text::{self, Font};
 use crate::trace::count;
 
-const MAX_FAULTS_SHOWN: usize = 3;
+const MAX_FAULTS_SHOWN: usize = 20;
 
 impl App {
     /// The button in the top bar.
