@@ -44,14 +44,17 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<bool> {
     match args.action {
         Action::Check { path: None } => check(&Course::built_in(), out),
         Action::Check { path: Some(path) } => check(&Course::find(&path)?, out),
-        Action::Export { path, output } => lesson::save(&Course::find(&path)?, &output).map(|()| true),
+        Action::Export { path, output } => {
+            super::warn(&lesson::save(&Course::find(&path)?, &output)?);
+            Ok(true)
+        }
     }
 }
 
 fn check(course: &Course, out: &mut dyn Write) -> Result<bool> {
     let mut all_sound = true;
     for origin in &course.lessons {
-        let (verdict, faults) = match origin.read() {
+        let (verdict, faults) = match origin.read().inspect(|lesson| super::warn(lesson.warning.as_slice())) {
             Ok(lesson) if lesson.faults.is_empty() => (format!("ok ({})", contents(&lesson)), Vec::new()),
             Ok(lesson) => (count(lesson.faults.len(), "fault"), lesson.faults),
             Err(error) => ("unreadable".to_owned(), vec![error]),

@@ -35,6 +35,8 @@ pub struct Lesson {
     pub pages: Vec<Page>,
     /// All that is wrong with it, by file and line. What could not be read is left out of the pages.
     pub faults: Vec<Error>,
+    /// Says so if it has a character that only HTML can show.
+    pub warning: Option<String>,
     /// The files of the images that it shows, or would if they were there.
     pub images: Vec<PathBuf>,
 }
@@ -81,8 +83,8 @@ fn figure(scene: &Scene) -> Result<Drawing> {
     export::slide(&scene.show()?, &Options { size: [960, 700], ..Options::default() })
 }
 
-/// Writes every lesson of `course` into one PDF or HTML file.
-pub fn save(course: &Course, path: &Path) -> Result<()> {
+/// Writes every lesson of `course` into one PDF or HTML file, and returns what the user should be told.
+pub fn save(course: &Course, path: &Path) -> Result<Vec<String>> {
     let write = match import::extension(path).as_str() {
         "pdf" => handout::document,
         "html" | "htm" => html::document,
@@ -94,5 +96,6 @@ pub fn save(course: &Course, path: &Path) -> Result<()> {
         return Err(fault.clone());
     }
     let bytes = write(if let [only] = &lessons[..] { &only.title } else { &course.title }, &lessons)?;
-    export::write_whole(path, |file| Ok(file.write_all(&bytes)?))
+    export::write_whole(path, |file| Ok(file.write_all(&bytes)?))?;
+    Ok(lessons.into_iter().filter_map(|lesson| lesson.warning).collect())
 }

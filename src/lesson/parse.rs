@@ -1,5 +1,6 @@
 //! A lesson's text as pages. Reading never stops at a fault, so that one check finds them all.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use pulldown_cmark::{Event, HeadingLevel, Tag};
@@ -9,7 +10,8 @@ use super::markdown::{Node, Reader, elements};
 use super::prose::{Block, Span, plain_text};
 use super::{Lesson, Origin, Page, Part, Question, Task};
 use crate::error::{Error, Result, refuse};
-use crate::scene::{Loaded, Scene};
+use crate::scene::{Loaded, Scene, line_at};
+use crate::text::{Font, shape};
 
 /// Every page's scene is run when the lesson is read.
 const MAX_PAGES: usize = 500;
@@ -69,7 +71,15 @@ pub fn lesson(text: &str, origin: &Origin) -> Lesson {
     }
     reader.faults.sort_by_key(|(line, _)| *line);
     let located = |(line, error): (usize, Error)| error.within(format_args!("{}: line {line}", origin.name()));
-    Lesson { title, pages, faults: reader.faults.into_iter().map(located).collect(), images: reader.images }
+    let warning = beyond_the_fonts(text).map(|warning| format!("{}: {warning}", origin.name()));
+    Lesson { warning, title, pages, faults: reader.faults.into_iter().map(located).collect(), images: reader.images }
+}
+
+fn beyond_the_fonts(text: &str) -> Option<String> {
+    let mut seen = HashSet::new();
+    let is_lacking = |c: char| shape(&c.to_string(), Font::Regular).iter().any(|glyph| glyph.id == 0);
+    let (offset, c) = text.char_indices().find(|&(_, c)| !c.is_ascii() && seen.insert(c) && is_lacking(c))?;
+    Some(format!("line {}: the built-in fonts have no `{c}`, so only HTML can show it", line_at(text, offset)))
 }
 
 impl Reader<'_> {

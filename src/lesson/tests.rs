@@ -31,7 +31,7 @@ fn prose(page: &Page) -> Vec<Block> {
 fn every_topic_has_a_sound_lesson_with_two_questions_and_a_task() {
     for id in TOPICS.iter().map(|topic| topic.about().id).chain([WELCOME]) {
         let lesson = Origin::built_in(id).unwrap_or_else(|| panic!("lessons/{id}.md is missing")).read().unwrap();
-        assert_eq!(lesson.faults, []);
+        assert_eq!((&lesson.faults[..], &lesson.warning), (&[][..], &None));
         assert!(lesson.parts().filter(|part| matches!(part, Part::Question(_))).count() >= 2, "{id}");
         assert!(lesson.parts().any(|part| matches!(part, Part::Task(_))), "{id}");
         assert!(lesson.images.is_empty(), "{id}: images are not built in");
@@ -117,6 +117,7 @@ fn each_fault_is_named_with_its_line() {
         assert!(matches!(&faults[..], [only] if is_it(only)), "{text}\n{faults:?}");
     }
     assert_eq!(after_scene(r"It costs $5, or \$6 with `a_b`.").faults, []);
+    assert!(read("é ж ⌊\n線").warning.unwrap().starts_with("a.md: line 2: the built-in fonts have no `線`"));
     assert_eq!(read(" \n").faults.len(), 1);
 }
 

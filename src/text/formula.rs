@@ -1,5 +1,8 @@
 //! TeX formulas as outlines, so that every format can paint them without their fonts.
 
+use std::sync::Arc;
+
+use ratex_layout::{FallbackGlyphMetrics, layout_with_fallback_metrics};
 use ratex_svg::SvgOptions;
 use resvg::tiny_skia::{Path, PathSegment, Transform};
 use resvg::usvg;
@@ -46,15 +49,15 @@ impl Formula {
         if !(list.width < MAX_SIDE && list.total_height() < MAX_SIDE) {
             refuse!("it is too large for a page");
         }
-        // ratex would look among the system's fonts for these.
-        for item in list.items.iter().filter_map(|item| serde_json::to_value(item).ok()) {
-            let font = item["font"].as_str().unwrap_or_default().to_lowercase();
-            if font.contains("cjk") || font.contains("emoji") {
-                let lacking = item["char_code"].as_u64().and_then(|code| char::from_u32(code as u32)).unwrap_or('?');
-                refuse!(
-                    "the mathematical fonts have no `{lacking}`; use its TeX command, or put it outside the $ signs"
-                );
-            }
+        // ratex would look among the system's fonts for a character that its own lack. It asks for the size of only
+        // such a one, so a size that changes the layout gives it away.
+        let is_lacking = |&c: &char| {
+            let huge = FallbackGlyphMetrics { width: MAX_SIDE, height: MAX_SIDE, depth: 0.0 };
+            let probe = layout_with_fallback_metrics(&nodes, &Default::default(), Arc::new([(c, huge)].into()));
+            probe.width.max(probe.height + probe.depth) > list.width.max(list.total_height()) + MAX_SIDE / 4.0
+        };
+        if let Some(lacking) = source.chars().filter(|c| !c.is_ascii()).find(is_lacking) {
+            refuse!("the mathematical fonts have no `{lacking}`; use its TeX command, or put it outside the $ signs");
         }
         let options = SvgOptions {
             font_size: UNITS_PER_EM,
@@ -129,8 +132,10 @@ mod tests {
 
     #[test]
     fn what_cannot_be_set_is_refused() {
-        for source in [r"\frak{1}{2}\nosuch", "x^", r"\text{線}", r"\def\a{\a\a}\a", r"\rule{9999em}{1em}"] {
+        for source in [r"\frak{1}{2}\nosuch", "x^", r"\text{線}", "x_ж", "😀", r"\def\a{\a\a}\a", r"\rule{9999em}{1em}"]
+        {
             assert!(Formula::typeset(source, true).is_err(), "{source}");
         }
+        assert!(Formula::typeset(r"Δx ≤ α × 2² \text{ café}", true).is_ok());
     }
 }

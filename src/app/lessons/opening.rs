@@ -68,6 +68,8 @@ impl App {
     /// A lesson with faults opens all the same, with as much as could be read: its author is about to mend it.
     fn begin_reading(&mut self, edition: Edition) {
         let page = self.memory.lessons.get(edition.key()).map_or(0, |progress| progress.page);
+        self.notices.clear();
+        edition.lesson.warning.iter().for_each(|warning| self.notices.warn(warning));
         self.reading = Some(Reading {
             page: page.min(edition.lesson.pages.len() - 1),
             hidden: false,
@@ -81,7 +83,6 @@ impl App {
             galleys: Default::default(),
             edition,
         });
-        self.notices.clear();
         self.navigator.forget_choice();
         self.set_stage();
         self.begin_page();
@@ -131,6 +132,6 @@ impl App {
         let Some(reading) = self.reading() else { return };
         let course = Course { title: String::new(), lessons: vec![reading.edition.origin().clone()] };
         let (label, done) = (format!("Writing {}…", path.display()), format!("Saved {}", path.display()));
-        self.in_background(label, move || lesson::save(&course, &path), |app, ()| app.notices.tell(done));
+        self.in_background(label, move || lesson::save(&course, &path), |app, _| app.notices.tell(done));
     }
 }
