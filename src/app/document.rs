@@ -1,8 +1,11 @@
 //! One topic's scene, with its undo history and its run.
 
+use std::sync::Arc;
+
 use egui::Context;
 
 use super::Pace;
+use super::checking::Checked;
 use super::runner::Runner;
 use crate::error::Result;
 use crate::scene::{Scene, Shown};
@@ -12,6 +15,8 @@ const MAX_UNDO: usize = 200;
 pub struct Document {
     /// Edit this freely; [`Self::end_frame`] notices.
     pub scene: Scene,
+    /// The verdict on a student's own output.
+    pub checked: Option<Arc<Checked>>,
     /// The scene when the mouse was last at rest.
     settled: Scene,
     /// The scene at the end of the last frame.
@@ -24,12 +29,24 @@ pub struct Document {
 impl Document {
     pub fn new(scene: Scene, ctx: &Context, pace: Pace) -> Self {
         let runner = Runner::new(ctx, pace);
-        Self { settled: scene.clone(), drawn: scene.clone(), scene, past: Vec::new(), future: Vec::new(), runner }
+        Self {
+            settled: scene.clone(),
+            drawn: scene.clone(),
+            scene,
+            checked: None,
+            past: Vec::new(),
+            future: Vec::new(),
+            runner,
+        }
     }
 
     /// The newest finished run, at the scene's step and view; nothing until the first one finishes.
     pub fn shown(&mut self) -> Option<Result<Shown>> {
-        self.runner.shown(&self.scene)
+        let overlay = |shown: &Shown| self.checked.as_ref()?.overlay_for(&shown.scene);
+        Some(self.runner.shown(&self.scene)?.map(|mut shown| {
+            shown.overlay = overlay(&shown);
+            shown
+        }))
     }
 
     pub fn finished(&mut self) -> Option<Shown> {

@@ -25,6 +25,8 @@ pub enum Errand {
     OpenCourse,
     SaveHandout,
     SaveScene,
+    /// A student's own output, for the open scene.
+    Check,
     /// Into this parameter of the open topic.
     LoadImage(Side, &'static str),
     /// The file that the export dialog will write.
@@ -38,6 +40,7 @@ impl Errand {
             Self::Open => ("Open a scene, an exported figure or a lesson", "Open"),
             Self::OpenCourse => ("Open a folder of lessons", "Open"),
             Self::SaveHandout => ("Save the lesson as PDF or HTML", "Save"),
+            Self::Check => ("Check the output of your program", "Check"),
             Self::SaveScene => ("Save the scene", "Save"),
             Self::LoadImage(..) => ("Load an image", "Load"),
             Self::NameExport(_) => ("Export to", "Choose"),
@@ -58,6 +61,7 @@ impl Errand {
         match self {
             Self::Open => vec!["toml", "png", "svg", "md"],
             Self::SaveHandout => vec!["pdf", "html"],
+            Self::Check => vec!["txt", "csv", "tsv", "json", "out", "png", "ppm", "pgm", "bmp", "tga"],
             Self::LoadImage(..) => IMAGE_ENDINGS.to_vec(),
             _ => self.writes().map(Format::extension).into_iter().collect(),
         }
@@ -103,7 +107,7 @@ impl App {
             .ctx
             .input(|input| input.raw.dropped_files.iter().map(|file| file.path().to_owned()).collect::<Vec<_>>())
         {
-            self.run_errand(Errand::Open, path);
+            self.take_dropped(path);
         }
     }
 
@@ -131,6 +135,7 @@ impl App {
                 move || UserImage::open(&path),
                 move |app, image| app.use_image(side, Some(param), image),
             ),
+            Errand::Check => self.check_answer(path),
             Errand::SaveScene => self.export_to(path, Options::default()),
             Errand::NameExport(_) => match &mut self.dialog {
                 Some(Dialog::Export(dialog)) => dialog.path = path.display().to_string(),
@@ -154,7 +159,7 @@ impl App {
     }
 
     /// Gives an image to the open topic if that takes one, and otherwise to the first topic that does.
-    fn use_image(&mut self, side: Side, param: Option<&'static str>, image: UserImage) {
+    pub(super) fn use_image(&mut self, side: Side, param: Option<&'static str>, image: UserImage) {
         let takers = self.document().map(|document| document.scene.topic).into_iter().chain(TOPICS.iter().copied());
         let mut slots = takers.flat_map(|topic| topic.specs().into_iter().map(move |spec| (topic, spec)));
         let slot =

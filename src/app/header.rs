@@ -91,6 +91,9 @@ impl App {
             self.menu_item(ui, "Save…", "Ctrl S", Command::Browse(Errand::SaveScene));
             self.menu_item(ui, "Save to a typed path…", "", Command::Type(Errand::SaveScene));
             ui.separator();
+            self.menu_item(ui, "Check my work…", "", Command::Browse(Errand::Check));
+            self.menu_item(ui, "Check a typed path…", "", Command::Type(Errand::Check));
+            ui.separator();
             self.menu_item(ui, "Copy the figure", "Ctrl Shift C", Command::CopyFigure);
             self.menu_item(ui, "Copy as lesson block", "", Command::Lesson(LessonCommand::CopyScene));
             self.menu_item(ui, "Make a worksheet…", "", Command::Worksheet);

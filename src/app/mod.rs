@@ -1,5 +1,6 @@
 //! The window. It only edits a scene and paints its figure, so it knows no topic by name.
 
+mod checking;
 mod clipboard;
 mod command;
 mod controls;

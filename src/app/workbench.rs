@@ -36,6 +36,7 @@ impl App {
                 widgets::panel(theme.paper, 16, 0).inner_margin(Margin { left: 16, right: 16, top: 2, bottom: 8 });
             Panel::bottom("narration").resizable(false).show_separator_line(false).frame(frame).show(ui, |ui| {
                 self.sentence(ui, shown, (ui.available_width() / 46.0).clamp(14.5, 22.0));
+                self.verdict(ui);
                 self.warnings(ui, shown);
                 self.transport(ui, shown);
             });

@@ -1,6 +1,7 @@
 //! The command line: a file for each command.
 
 mod bench;
+mod check;
 mod describe;
 mod export;
 mod inspect;
@@ -41,6 +42,7 @@ enum Command {
     Trace(trace::Args),
     Export(export::Args),
     Inspect(inspect::Args),
+    Check(check::Args),
     Lesson(lesson::Args),
     Worksheet(worksheet::Args),
     Bench(bench::Args),
@@ -57,6 +59,7 @@ pub fn run() -> ExitCode {
         Some(Command::Trace(args)) => trace::run(args, out),
         Some(Command::Export(args)) => export::run(args),
         Some(Command::Inspect(args)) => inspect::run(args, out),
+        Some(Command::Check(args)) => check::run(args, out).map(|same| passed = same),
         Some(Command::Lesson(args)) => lesson::run(args, out).map(|sound| passed = sound),
         Some(Command::Worksheet(args)) => worksheet::run(args),
         Some(Command::Bench(args)) => bench::run(args, out),

@@ -18,7 +18,7 @@ mod tests;
 
 pub use file::{check_destination, write_whole};
 pub use picture::Picture;
-pub use table::{TableFormat, write_trace};
+pub use table::{TableFormat, spreadsheet_text, write_trace};
 
 use std::path::Path;
 

@@ -1,8 +1,10 @@
 //! Users' files, read as people save them, with every limit checked before the memory is taken.
 
+mod answer;
 mod image;
 mod text;
 
+pub use answer::{AnswerFile, Items, TypedPoint, read_points};
 pub use image::{UserImage, decode_image, reduced};
 pub use text::{MAX_TEXT_BYTES, decode_text};
 

@@ -1,4 +1,5 @@
 //! Quizzes, worksheets, and checking the output of a student's own program.
 
+pub mod check;
 pub mod quiz;
 pub mod worksheet;

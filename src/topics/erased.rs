@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::quiz::{self, Question, Quiz, Working};
-use super::{About, Preset, Source};
+use super::{About, Expected, Preset, Source};
 use crate::error::Result;
 use crate::figure::{Canvas, Edit, Figure};
 use crate::framebuffer::{PixelLog, Rgba};
@@ -40,6 +40,7 @@ pub trait Run: Send + Sync {
     fn source(&self, step: usize) -> Source;
     /// Left as text: a result may hold millions of pixels.
     fn result(&self) -> Box<RawValue>;
+    fn answer(&self) -> Expected;
     fn warnings(&self) -> Vec<String>;
     fn figure(&self, step: usize) -> Figure;
     fn log(&self) -> &PixelLog;
@@ -174,6 +175,10 @@ impl<T: Quiz> Run for Finished<T> {
 
     fn result(&self) -> Box<RawValue> {
         serde_json::value::to_raw_value(&self.0.result()).expect("a result is plain data")
+    }
+
+    fn answer(&self) -> Expected {
+        self.0.answer()
     }
 
     fn warnings(&self) -> Vec<String> {

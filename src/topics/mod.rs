@@ -1,5 +1,6 @@
 //! The topics, and the one list that registers them.
 
+mod answer;
 mod clipping;
 #[cfg(test)]
 mod contract;
@@ -11,6 +12,7 @@ mod source;
 mod textures;
 mod topic;
 
+pub use answer::{Curve, Expected, Picture, PixelSet, Region, Segment, Walls};
 pub use erased::{AnyTopic, PixelReport, Run};
 pub use quiz::{Answer, Question, Working};
 pub use source::Source;
@@ -42,7 +44,7 @@ mod prelude {
     pub use glam::{DVec2, IVec2, UVec2, dvec2, ivec2, uvec2};
     pub use serde::Serialize;
 
-    pub use super::{About, Chapter, Preset, Topic};
+    pub use super::{About, Chapter, Expected, Preset, Topic};
     pub use crate::error::Result;
     pub(crate) use crate::error::refuse;
     pub use crate::figure::{Axes, Canvas, Cell, Edit, Figure, Glyph, Handle, Mark, Raster, Role, Table};

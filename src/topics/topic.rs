@@ -3,6 +3,7 @@
 use glam::IVec2;
 use serde::Serialize;
 
+use super::Expected;
 use crate::error::Result;
 use crate::figure::{Edit, Figure};
 use crate::framebuffer::PixelLog;
@@ -42,6 +43,9 @@ pub trait Topic: Send + Sync + Sized + 'static {
 
     /// The `result` of `trace --format json`.
     fn result(&self) -> impl Serialize;
+
+    /// What a student's program should give for these inputs, for `check`.
+    fn answer(&self) -> Expected;
 
     /// The picture when `step` has been taken.
     fn draw(&self, step: usize) -> Figure;

@@ -2,6 +2,7 @@
 
 mod animations;
 mod architecture;
+mod checking;
 mod commands;
 mod golden;
 mod lessons;

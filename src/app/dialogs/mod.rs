@@ -22,6 +22,7 @@ use super::widgets::{self, Icon, icon_button};
 
 pub enum Dialog {
     Keys,
+    ImageUse(super::checking::ImageUse),
     Path(path::PathDialog),
     Export(Box<ExportDialog>),
     Worksheet(WorksheetDialog),
@@ -32,6 +33,7 @@ impl App {
         let Some(mut dialog) = self.dialog.take() else { return };
         let (title, width) = match &dialog {
             Dialog::Keys => ("Keys and mouse", 560.0),
+            Dialog::ImageUse(_) => ("What is this image for?", 460.0),
             Dialog::Path(dialog) => (dialog.errand.words().0, 560.0),
             Dialog::Worksheet(_) => ("Make a worksheet", 580.0),
             Dialog::Export(_) => ("Export", 1040.0),
@@ -43,6 +45,7 @@ impl App {
             let closed = title_bar(ui, title);
             let done = match &mut dialog {
                 Dialog::Keys => keys::show(ui),
+                Dialog::ImageUse(dialog) => dialog.show(ui, self),
                 Dialog::Path(dialog) => dialog.show(ui, self),
                 Dialog::Worksheet(dialog) => dialog.show(ui, self),
                 Dialog::Export(dialog) => dialog.show(ui, self),

@@ -1,5 +1,6 @@
 //! Chapter 4: curves, surfaces and meshes.
 
+mod answer;
 mod b_spline;
 mod bezier;
 mod controls;

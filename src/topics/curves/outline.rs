@@ -50,7 +50,7 @@ pub struct Outline {
     /// Whether the chords are even samples, which promise no tolerance.
     pub is_sampled: bool,
     /// Chords too short to be seen as such; none where there would be too many.
-    fine: Option<Vec<Chord>>,
+    pub fine: Option<Vec<Chord>>,
 }
 
 impl Outline {
@@ -102,7 +102,11 @@ impl Outline {
 }
 
 pub fn finely(pieces: Vec<Piece>, viewport: Viewport) -> Vec<Chord> {
-    flatten(pieces, viewport.region.size().max_element() / 8000.0, &mut Silent)
+    flatten(pieces, fine_tolerance(viewport), &mut Silent)
+}
+
+pub fn fine_tolerance(viewport: Viewport) -> f64 {
+    viewport.region.size().max_element() / 8000.0
 }
 
 /// The chords as one path, which breaks where the curve jumps.

@@ -1,5 +1,6 @@
 //! In what order must walls be painted, wherever the eye stands?
 
+mod answer;
 mod history;
 mod map;
 mod panes;
@@ -193,6 +194,10 @@ impl Topic for Bsp {
             painted: total.painted,
             overdraw: total.overdraw,
         }
+    }
+
+    fn answer(&self) -> Expected {
+        answer::of(self)
     }
 
     fn draw(&self, step: usize) -> Figure {

@@ -1,5 +1,6 @@
 //! Which part of a line is inside the window?
 
+mod answer;
 mod ledger;
 mod picture;
 mod quiz;
@@ -198,6 +199,10 @@ impl Topic for LineClipping {
             outcodes: self.state(0).codes.map(|code| self.params.written(code)),
             clips: self.clipped.clips,
         }
+    }
+
+    fn answer(&self) -> Expected {
+        answer::of(self)
     }
 
     fn draw(&self, step: usize) -> Figure {

@@ -1,5 +1,6 @@
 //! Which part of one polygon lies inside another?
 
+mod answer;
 mod passes;
 mod picture;
 mod quiz;
@@ -218,6 +219,10 @@ impl Topic for PolygonClipping {
         }
         let points = |polygon: &Vec<Vertex>| polygon.iter().map(|vertex| vertex.at.to_array()).collect();
         Outcome { polygons: self.polygons.iter().map(points).collect(), area: self.area() }
+    }
+
+    fn answer(&self) -> Expected {
+        answer::of(self)
     }
 
     fn draw(&self, step: usize) -> Figure {

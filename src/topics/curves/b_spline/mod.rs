@@ -247,6 +247,10 @@ impl Topic for BSpline {
         })
     }
 
+    fn answer(&self) -> Expected {
+        super::answer::of(&self.outline, &self.trace)
+    }
+
     fn draw(&self, step: usize) -> Figure {
         let (basis, ruler) = plot::basis_and_ruler(self, step);
         let over_t = Figure::Column(vec![(2.3, basis.into()), (1.0, ruler.into())]);

@@ -238,6 +238,10 @@ impl Topic for Bezier {
         })
     }
 
+    fn answer(&self) -> Expected {
+        super::answer::of(&self.outline, &self.trace)
+    }
+
     fn draw(&self, step: usize) -> Figure {
         let weights = panes::weights(&weighted(&self.params.points, &self.params.weights));
         let below = Figure::Row(vec![(2.6, picture::plot(self, step).into()), (1.0, weights.into())]);

@@ -1,5 +1,6 @@
 //! Which pixels best stand for a straight line?
 
+mod answer;
 mod code;
 mod picture;
 mod quiz;
@@ -172,6 +173,10 @@ impl Topic for Lines {
         }
         let (pixels, coverage) = self.drawn.iter().map(|(pixel, coverage)| (pixel.to_array(), coverage)).unzip();
         Outcome { pixels, coverage: (self.params.algorithm == Algorithm::Wu).then_some(coverage) }
+    }
+
+    fn answer(&self) -> Expected {
+        answer::of(self)
     }
 
     fn draw(&self, step: usize) -> Figure {

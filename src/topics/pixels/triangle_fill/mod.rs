@@ -1,5 +1,6 @@
 //! Which pixels does a triangle cover, and in what colours?
 
+mod answer;
 mod insets;
 mod mesh;
 mod paint;
@@ -225,6 +226,10 @@ impl Topic for TriangleFill {
             double_hits: self.audit.double_hits.iter().map(|(pixel, _)| pixel.to_array()).collect(),
             tested: self.tested,
         }
+    }
+
+    fn answer(&self) -> Expected {
+        answer::of(self)
     }
 
     fn draw(&self, step: usize) -> Figure {

@@ -1,5 +1,6 @@
 //! What colour is a pixel that covers many texels?
 
+mod answer;
 mod built_in;
 mod close_up;
 mod lookup;
@@ -298,6 +299,10 @@ impl Topic for Mipmap {
             "color": self.lookup.color.map(encoded),
             "error": { "filter": self.error.y, "versus": self.error.x },
         })
+    }
+
+    fn answer(&self) -> Expected {
+        answer::of(self)
     }
 
     fn draw(&self, step: usize) -> Figure {

@@ -10,7 +10,7 @@ use crate::topics::prelude::*;
 const BOUNDS: Rect = Rect::new(-0.06, -0.88, 1.62, 1.17);
 
 /// Where a level is drawn. The first three are to scale; the rest would be too small to see.
-fn place(params: &Params, level: usize) -> Rect {
+pub fn place(params: &Params, level: usize) -> Rect {
     let (left, top, side) = match level {
         0 => (0.0, 1.0, 1.0),
         1 => (1.06, 1.0, 0.5),

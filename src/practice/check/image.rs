@@ -1,0 +1,75 @@
+//! An image, each channel of which must be within 1 of ours.
+
+use glam::{IVec2, UVec2, ivec2};
+
+use super::finding::{Fault, Finding, Spot, Stage};
+use crate::error::{Result, refuse};
+use crate::framebuffer::{Framebuffer, Rgba};
+use crate::topics::Picture;
+use crate::trace::point;
+
+pub fn judge(ours: &[Picture], theirs: &Framebuffer) -> Result<Finding> {
+    // An image may be one picture at its own size or a smaller one enlarged: the nearest counts.
+    let findings = ours.iter().filter_map(|picture| {
+        let finding = compare(picture, &shrunk(theirs, picture.pixels.size())?);
+        Some((finding.faults.len() as f64 / picture.pixels.color.len() as f64, finding))
+    });
+    let Some((_, finding)) = findings.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+        let sides = |size: UVec2| format!("{} × {}", size.x, size.y);
+        let sizes: Vec<String> = ours.iter().map(|p| format!("{} ({})", p.name, sides(p.pixels.size()))).collect();
+        refuse!(
+            "the image is {}; it must be one of these, at its size or enlarged by a whole factor: {}",
+            sides(theirs.size()),
+            sizes.join(", ")
+        )
+    };
+    Ok(finding)
+}
+
+fn compare(ours: &Picture, theirs: &Framebuffer) -> Finding {
+    let size = theirs.size();
+    let stage = ours.place.map_or(Stage::Framebuffer, |(pane, region)| Stage::Inset(pane, region, size));
+    let mut finding = Finding { stage, ..Finding::default() };
+    for ((pixel, &a), &b) in all_pixels(size).zip(&ours.pixels.color).zip(&theirs.color) {
+        if differ(a, b) {
+            let bytes = |[r, g, b, a]: Rgba| format!("({r}, {g}, {b}, {a})");
+            finding.add(ours.step, Fault::Wrong, Spot::Pixel(pixel), || {
+                format!(
+                    "Pixel {} of {} is {}, and yours is {}.",
+                    point(pixel.as_dvec2()),
+                    ours.name,
+                    bytes(a),
+                    bytes(b)
+                )
+            });
+        }
+    }
+    finding.alike = finding.is_right();
+    finding.summary = match finding.faults.len() {
+        0 => format!("This is {}, within 1 of 255 in every channel.", ours.name),
+        wrong => format!("Taken as {}: {wrong} of {} pixels wrong.", ours.name, theirs.color.len()),
+    };
+    finding
+}
+
+/// The colour of a clear pixel does not count.
+pub fn differ(a: Rgba, b: Rgba) -> bool {
+    let first = if a[3].min(b[3]) == 0 { 3 } else { 0 };
+    (first..4).any(|channel| a[channel].abs_diff(b[channel]) > 1)
+}
+
+/// In the order of a framebuffer's planes.
+pub fn all_pixels(size: UVec2) -> impl Iterator<Item = IVec2> {
+    (0..size.y as i32).flat_map(move |y| (0..size.x as i32).map(move |x| ivec2(x, y)))
+}
+
+/// The image of `size` of which this is an enlargement by a whole factor, if there is one.
+pub fn shrunk(image: &Framebuffer, size: UVec2) -> Option<Framebuffer> {
+    let factor = image.size().x / size.x;
+    if factor == 0 || image.size() != size.saturating_mul(UVec2::splat(factor)) {
+        return None;
+    }
+    let factor = factor as i32;
+    let small = Framebuffer::from_colors(size, all_pixels(size).filter_map(|p| image.get(p * factor)).collect());
+    all_pixels(image.size()).all(|pixel| image.get(pixel) == small.get(pixel / factor)).then_some(small)
+}

@@ -1,0 +1,112 @@
+//! A set of pixels, which must be exactly ours.
+
+use std::collections::{HashMap, HashSet};
+
+use glam::IVec2;
+
+use super::finding::{Fault, Finding, Spot};
+use super::image::{all_pixels, differ, shrunk};
+use crate::error::{Result, refuse};
+use crate::framebuffer::{Framebuffer, Rgba};
+use crate::topics::{PixelSet, Run};
+use crate::trace::{count, point};
+
+pub fn judge_list(ours: &PixelSet, theirs: &[IVec2], run: &dyn Run) -> Finding {
+    let is_inside = |p: &IVec2| p.cmpge(IVec2::ZERO).all() && p.cmplt(run.log().size().as_ivec2()).all();
+    // A program may well drop what falls outside the framebuffer, but then it drops it all.
+    let is_clipped = theirs.iter().all(is_inside) && (!theirs.is_empty() || ours.drawn.iter().any(is_inside));
+    let drawn: Vec<IVec2> = ours.drawn.iter().copied().filter(|p| !is_clipped || is_inside(p)).collect();
+    let mut finding = compare(&drawn, &ours.faint, theirs, run);
+    if drawn.len() < ours.drawn.len() {
+        finding.convention = Some("The pixels outside the framebuffer are left out.".into());
+    }
+    let sorted = |pixels: &[IVec2]| {
+        let mut pixels: Vec<[i32; 2]> = pixels.iter().map(IVec2::to_array).collect();
+        pixels.sort_unstable();
+        pixels
+    };
+    let listed = sorted(theirs);
+    let repeats = listed.windows(2).any(|pair| pair[0] == pair[1]);
+    finding.echo = (repeats && listed == sorted(&drawn)).then_some("pixels that are listed twice");
+    finding
+}
+
+pub fn judge_image(ours: &PixelSet, image: &Framebuffer, run: &dyn Run) -> Result<Finding> {
+    let (picture, size) = (run.log().finished(), run.log().size());
+    let Some(image) = shrunk(image, size) else {
+        refuse!(
+            "the image is {} × {}, and the framebuffer is {} × {}; give an image of that size, or one enlarged by a \
+             whole factor into plain squares, or set the scene's resolution",
+            image.size().x,
+            image.size().y,
+            size.x,
+            size.y
+        )
+    };
+    let drawn: Vec<IVec2> = ours.drawn.iter().copied().filter(|&pixel| picture.index(pixel).is_some()).collect();
+    let background = background(&image, &picture);
+    let is_inked = |color: Rgba| color[3] > 0 && Some(color) != background;
+    let theirs: Vec<IVec2> = all_pixels(size).filter(|&pixel| image.get(pixel).is_some_and(is_inked)).collect();
+    let mut finding = compare(&drawn, &ours.faint, &theirs, run);
+    let has_our_colors = image.color.iter().zip(&picture.color).all(|(a, b)| b[3] == 0 || !differ(*a, *b));
+    finding.echo = has_our_colors.then_some("colours");
+    Ok(finding)
+}
+
+/// The commonest colour where we draw nothing. An image that has clear pixels needs none.
+fn background(image: &Framebuffer, ours: &Framebuffer) -> Option<Rgba> {
+    if image.color.iter().any(|color| color[3] == 0) {
+        return None;
+    }
+    let mut counts: HashMap<Rgba, usize> = HashMap::new();
+    for (color, _) in image.color.iter().zip(&ours.color).filter(|(_, ours)| ours[3] == 0) {
+        *counts.entry(*color).or_default() += 1;
+    }
+    let commonest = counts.into_iter().max_by_key(|&(color, count)| (count, color)).map(|(color, _)| color);
+    // Where we cover everything, holes can only be told by being black or white, and few.
+    let is_few =
+        |color: &Rgba| (1..image.color.len() / 2).contains(&image.color.iter().filter(|c| *c == color).count());
+    commonest.or_else(|| [[0, 0, 0, 255], [255; 4]].into_iter().find(is_few))
+}
+
+fn compare(drawn: &[IVec2], faint: &[IVec2], theirs: &[IVec2], run: &dyn Run) -> Finding {
+    /// Looking up a pixel's step takes a pass over the log, so it is done for only so many.
+    const TRACED: usize = 200;
+    let (our_set, their_set): (HashSet<IVec2>, HashSet<IVec2>) =
+        (drawn.iter().chain(faint).copied().collect(), theirs.iter().copied().collect());
+    let mut seen = HashSet::new();
+    let missing: Vec<IVec2> = drawn.iter().copied().filter(|p| !their_set.contains(p) && seen.insert(*p)).collect();
+    let extra: Vec<IVec2> = theirs.iter().copied().filter(|p| !our_set.contains(p) && seen.insert(*p)).collect();
+
+    let written = |pixel: IVec2| run.log().history(pixel).find(|(_, write)| write.rejected.is_none()).map(|w| w.0);
+    let nearest = |among: &[IVec2], to: IVec2| {
+        among.iter().copied().min_by_key(|pixel| pixel.as_i64vec2().distance_squared(to.as_i64vec2()))
+    };
+    let name = |pixel: IVec2| point(pixel.as_dvec2());
+    let mut finding = Finding::default();
+    for (index, &pixel) in missing.iter().enumerate() {
+        let step = (index < TRACED).then(|| written(pixel)).flatten().unwrap_or(run.steps());
+        finding.add(step, Fault::Missing, Spot::Pixel(pixel), || {
+            match nearest(&extra, pixel).filter(|other| (other - pixel).abs().element_sum() == 1) {
+                Some(other) => format!("Pixel {} is drawn here, and yours has {}.", name(pixel), name(other)),
+                None => format!("Pixel {} is drawn here, and yours lacks it.", name(pixel)),
+            }
+        });
+    }
+    for (index, &pixel) in extra.iter().enumerate() {
+        let refusal = (index < TRACED).then(|| run.log().history(pixel).next()).flatten();
+        // A stray pixel that no step looked at belongs with its nearest neighbour, unless it replaces a missing one.
+        let beside = || (index < TRACED && missing.is_empty()).then(|| written(nearest(drawn, pixel)?)).flatten();
+        let step = refusal.map(|(step, _)| *step).or_else(beside).unwrap_or(run.steps());
+        finding.add(step, Fault::Extra, Spot::Pixel(pixel), || match refusal.and_then(|(_, write)| write.rejected) {
+            Some(reason) => format!("Yours has pixel {}, which is not drawn: {reason}.", name(pixel)),
+            None => format!("Yours has pixel {}, which is not drawn.", name(pixel)),
+        });
+    }
+    finding.alike = finding.is_right();
+    finding.summary = match finding.alike {
+        true => format!("{}, with none missing and none extra.", count(their_set.len(), "pixel")),
+        false => finding.tally("pixel"),
+    };
+    finding
+}

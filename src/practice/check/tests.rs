@@ -1,0 +1,150 @@
+use serde_json::{Value as Json, json};
+
+use super::*;
+use crate::framebuffer::Framebuffer;
+use crate::topics::{self, TOPICS};
+
+fn scene(topic: &str, preset: &str, set: &[(&str, &str)]) -> Scene {
+    let mut scene = Scene::new(topics::find(topic).unwrap()).with_preset(preset).unwrap();
+    scene.set(set.iter().map(|(name, value)| (name, Value::parse(value)))).unwrap();
+    scene
+}
+
+fn verdict(scene: &Scene, text: &str) -> Json {
+    Checker::new(scene).unwrap().check(AnswerFile::Text(text.into())).unwrap().to_json()
+}
+
+/// What a program that works as the scene does would hand in: its published result, its framebuffer, or both.
+fn outputs(scene: &Scene) -> Vec<AnswerFile> {
+    let run = scene.show().unwrap().run;
+    let (list, image) =
+        (AnswerFile::Text(run.result().get().into()), AnswerFile::Image((*run.log().finished()).clone()));
+    match run.answer() {
+        Expected::Pixels(_) => vec![list, image],
+        Expected::Image(_) => vec![image],
+        _ => vec![list],
+    }
+}
+
+#[test]
+fn every_topic_passes_its_own_output_and_names_its_own_mistakes() {
+    for &topic in TOPICS {
+        for preset in topic.presets() {
+            let mut right = Scene::new(topic).with_preset(preset.name).unwrap();
+            if matches!(right.show().unwrap().run.answer(), Expected::Image(_)) {
+                right.set([("resolution", Value::parse("[96, 60]"))]).unwrap();
+            }
+            let checker = Checker::new(&right).unwrap();
+            for output in outputs(&right) {
+                let report = checker.check(output).unwrap();
+                assert!(report.is_same() && report.mistakes.is_empty(), "{}\n{right:?}", report.to_json());
+            }
+            for mistake in &preset.shows {
+                let mut wrong = right.clone();
+                wrong.set([("mistake", mistake.clone())]).unwrap();
+                let reports: Vec<Json> =
+                    outputs(&wrong).into_iter().map(|o| checker.check(o).unwrap().to_json()).collect();
+                assert!(reports.iter().any(|r| r["likely_mistake"] == mistake.text()), "{reports:#?}\n{wrong:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_other_tie_rule_is_right_and_a_flip_is_not() {
+    let line = scene("lines", "gentle-slope", &[("p0", "[0, 0]"), ("p1", "[2, 1]")]);
+    assert_eq!(verdict(&line, "2 1\n0 0\n1 1").get("convention"), None);
+    let lower = verdict(&line, "0 0\n1 0\n2 1");
+    assert!(lower["same"] == true && lower["convention"].as_str().unwrap().contains("Ties"));
+    let flipped = verdict(&line, "0 10\n1 9\n2 9");
+    assert!(flipped["same"] == false && flipped["convention"] == FLIPPED);
+    let holed = verdict(&line, "0 0\n2 1");
+    assert_eq!((&holed["first_difference"]["step"], &holed["first_difference"]["pixel"]), (&json!(2), &json!([1, 1])));
+}
+
+#[test]
+fn an_image_may_be_enlarged_and_in_any_ink() {
+    let line = scene("lines", "gentle-slope", &[("p0", "[0, 0]"), ("p1", "[5, 5]"), ("resolution", "[6, 6]")]);
+    let size = glam::uvec2(18, 18);
+    for (last, same) in [(5, true), (4, false)] {
+        let color =
+            |p: glam::IVec2| if p.x / 3 == p.y / 3 && p.x / 3 <= last { [0, 0, 0, 255] } else { [9, 200, 0, 255] };
+        let picture = Framebuffer::from_colors(size, image::all_pixels(size).map(color).collect());
+        assert_eq!(Checker::new(&line).unwrap().check(AnswerFile::Image(picture)).unwrap().is_same(), same);
+    }
+}
+
+#[test]
+fn a_segment_is_judged_to_its_digits_in_either_direction() {
+    // y = 1 + 3(x + 5)/8 meets the window at (0, 2.875) and (10, 6.625).
+    let line = scene("line-clipping", "crossing", &[]);
+    for (text, same) in [
+        ("10 6.63\n0 2.88", true),
+        ("0 2.9 10 6.6", true),
+        ("0 2.875 10 7", false),
+        ("0 2.86 10 6.63", false),
+        ("none", false),
+    ] {
+        assert_eq!(verdict(&line, text)["same"], same, "{text}");
+    }
+}
+
+#[test]
+fn a_rejection_is_put_down_to_the_mistake_that_does_not_hang() {
+    assert_eq!(verdict(&scene("line-clipping", "crossing", &[]), "rejected")["likely_mistake"], "or-for-and");
+}
+
+#[test]
+fn a_region_may_start_anywhere_and_have_spare_vertices() {
+    let squares = [("subject", "[[0,0],[4,0],[4,4],[0,4]]"), ("clip", "[[2,2],[6,2],[6,6],[2,6]]")];
+    let squares = scene("polygon-clipping", "window", &squares);
+    for (text, same) in [
+        ("4 4\n4 2\n2 2\n2 4", true),
+        ("2 2\n3 2\n4 2\n\n4 4\n2 4\n2 2", true),
+        ("2 2\n4 4\n4 2\n2 4", false),
+        ("2 2\n4 2\n4 4", false),
+        ("2.0 2.0\n4.0 2.0\n4.2 4.0\n2.0 4.0", false),
+    ] {
+        assert_eq!(verdict(&squares, text)["same"], same, "{text}");
+    }
+}
+
+#[test]
+fn points_must_lie_on_the_curve_and_span_it() {
+    // This is y = x² from −2 to 2.
+    let parabola = scene("bezier", "cubic", &[("points", "[[-2,4],[0,-4],[2,4]]")]);
+    let samples =
+        |xs: &[f64], lift: f64| xs.iter().map(|x| format!("{x:.3},{:.3}\n", x * x + lift)).collect::<String>();
+    let all = [-2.0, -1.5, -1.0, 0.0, 0.5, 1.3, 2.0];
+    assert_eq!(verdict(&parabola, &samples(&all, 0.0))["same"], true);
+    for text in [samples(&all, 0.02), samples(&all[..6], 0.0), samples(&[-2.0, 2.0], 0.0), String::new()] {
+        assert_eq!(verdict(&parabola, &text)["same"], false, "{text}");
+    }
+}
+
+#[test]
+fn any_valid_order_and_splitting_of_walls_is_right() {
+    let map = scene("bsp", "courtyard", &[("walls", "[[[-1,2],[1,2]],[[-4,4],[4,4]]]"), ("eye", "[0,0]")]);
+    for (text, same) in [
+        ("-4 4 4 4\n1 2 -1 2", true),
+        // The part beyond x = 2 is not hidden.
+        ("-4 4 3 4\n-1 2 1 2\n3 4 4 4", true),
+        ("-4 4 0 4\n-1 2 1 2\n0 4 4 4", false),
+        ("-4 4 2 4\n-1 2 1 2", false),
+        ("-4 4 4 4\n-1 2 1 2\n7 7 9 9", false),
+    ] {
+        assert_eq!(verdict(&map, text)["same"], same, "{text}");
+    }
+}
+
+#[test]
+fn a_level_is_judged_within_one_of_255() {
+    let checker = Checker::new(&scene("mipmap", "horizon", &[("resolution", "[64, 40]")])).unwrap();
+    let report = |grey: u8| {
+        let texel = Framebuffer::from_colors(glam::UVec2::ONE, vec![[grey, grey, grey, 255]]);
+        checker.check(AnswerFile::Image(texel)).unwrap().to_json()
+    };
+    // Half the light of white is 188.
+    assert_eq!([187, 190].map(|grey| report(grey)["same"] == true), [true, false]);
+    assert_eq!(report(128)["likely_mistake"], "average-encoded");
+}

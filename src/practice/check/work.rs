@@ -1,0 +1,131 @@
+//! A student's file, read as the kind of answer that the topic has.
+
+use glam::{DVec2, IVec2, dvec2};
+
+use super::finding::Finding;
+use super::{curve, image, pixels, region, segment, walls};
+use crate::error::{Result, refuse};
+use crate::framebuffer::Framebuffer;
+use crate::geometry::Rect;
+use crate::import::{AnswerFile, Items, TypedPoint, read_points};
+use crate::params::MAX_LIST;
+use crate::topics::{Expected, Run};
+use crate::trace::point;
+
+/// Far beyond any scene, and small enough to compute with.
+const MAX_COORDINATE: f64 = 1e9;
+
+/// Allows for programs that compute in single precision, as a share of the largest coordinate.
+const SINGLE_PRECISION: f64 = 4e-6;
+
+pub enum Work {
+    Image(Framebuffer),
+    Points(Vec<TypedPoint>),
+}
+
+impl Work {
+    pub fn read(file: &AnswerFile, answer: &Expected) -> Result<Self> {
+        let (items, wanted) = match answer {
+            Expected::Pixels(_) => (Items::Pixels, "a list of pixels, or an image"),
+            Expected::Segment(_) => (Items::Segments, "two points, or the word `none`"),
+            Expected::Region(_) => (Items::Points, "a list of vertices"),
+            Expected::Curve(_) => (Items::Points, "a list of points along the curve"),
+            Expected::Walls(_) => (Items::Segments, "a list of pieces of wall, from back to front"),
+            Expected::Image(_) => (Items::Points, "a PNG, PPM, BMP or TGA image"),
+        };
+        let mut points = match (file, answer) {
+            (AnswerFile::Image(image), Expected::Pixels(_) | Expected::Image(_)) => {
+                return Ok(Self::Image(image.clone()));
+            }
+            (AnswerFile::Image(_), _) => refuse!("this is an image, and the answer for this topic is {wanted}"),
+            (AnswerFile::Text(_), Expected::Image(_)) => {
+                refuse!("this is text, and the answer for this topic is {wanted}")
+            }
+            (AnswerFile::Text(text), _) => read_points(text, items)?,
+        };
+        match answer {
+            Expected::Segment(_) if points.len() > 2 => {
+                refuse!("{}: here is a third point, and the answer for this topic is {wanted}", points[2].place)
+            }
+            Expected::Pixels(_) => {
+                if let Some(p) = points.iter().find(|p| p.at.is_finite() && p.at.round() != p.at) {
+                    refuse!("{}: {} is not a pixel; pixels have whole coordinates", p.place, point(p.at));
+                }
+            }
+            _ if points.len() > MAX_LIST => refuse!("there are {} points, and the limit is {MAX_LIST}", points.len()),
+            _ => {}
+        }
+        if let Some(p) = points.iter().find(|p| p.at.is_finite() && p.at.abs().max_element() > MAX_COORDINATE) {
+            refuse!("{}: {} is beyond the limit of ±{MAX_COORDINATE}", p.place, point(p.at));
+        }
+        // A segment may be what a mistake gives, NaN and all, so its refusal waits until that is known.
+        if !matches!(answer, Expected::Segment(_)) {
+            refuse_nan(&points)?;
+        }
+        let floor = SINGLE_PRECISION * extent(answer).map_or(0.0, |r| r.min.abs().max(r.max.abs()).max_element());
+        points.iter_mut().for_each(|point| point.slack += floor.max(1e-12));
+        Ok(Self::Points(points))
+    }
+
+    pub fn compared_with(&self, run: &dyn Run) -> Result<Finding> {
+        Ok(match (run.answer(), self) {
+            (Expected::Pixels(ours), Self::Image(theirs)) => pixels::judge_image(&ours, theirs, run)?,
+            (Expected::Image(ours), Self::Image(theirs)) => image::judge(&ours, theirs)?,
+            (Expected::Pixels(ours), Self::Points(theirs)) => {
+                pixels::judge_list(&ours, &theirs.iter().map(|p| p.at.as_ivec2()).collect::<Vec<IVec2>>(), run)
+            }
+            (Expected::Segment(ours), Self::Points(theirs)) => segment::judge(&ours, theirs),
+            (Expected::Region(ours), Self::Points(theirs)) => region::judge(&ours, theirs, run.steps()),
+            (Expected::Curve(ours), Self::Points(theirs)) => curve::judge(&ours, theirs, run.steps()),
+            (Expected::Walls(ours), Self::Points(theirs)) => walls::judge(&ours, theirs, run.steps()),
+            _ => refuse!("this is not the kind of answer that the topic has"),
+        })
+    }
+
+    /// The answer turned upside down, if that could make it right.
+    pub fn flipped(&self, run: &dyn Run) -> Option<Self> {
+        let points = match self {
+            Self::Points(points) => points,
+            Self::Image(image) => {
+                let rows = image.top_down(&image.color).flatten().copied().collect();
+                return Some(Self::Image(Framebuffer::from_colors(image.size(), rows)));
+            }
+        };
+        let moved = |to: &dyn Fn(DVec2) -> DVec2| {
+            Self::Points(points.iter().map(|p| TypedPoint { at: to(p.at), ..*p }).collect())
+        };
+        let answer = run.answer();
+        if matches!(answer, Expected::Pixels(_)) {
+            return Some(moved(&|p| dvec2(p.x, f64::from(run.log().size().y - 1) - p.y)));
+        }
+        // The plane has no height to flip within, so the answer's own place tells it.
+        let (ours, theirs) = (extent(&answer)?.center().y, Rect::around(points.iter().map(|p| p.at)).center().y);
+        let is_only_shifted = moved(&|p| dvec2(p.x, p.y + (ours - theirs).round())).compared_with(run).ok()?.is_right();
+        let height = (ours + theirs).round();
+        (height == 0.0 || !is_only_shifted).then(|| moved(&|p| dvec2(p.x, height - p.y)))
+    }
+}
+
+pub fn refuse_nan(points: &[TypedPoint]) -> Result<()> {
+    match points.iter().find(|p| !p.at.is_finite()) {
+        Some(p) => refuse!("{}: {} is not a point; look for a division by zero", p.place, point(p.at)),
+        None => Ok(()),
+    }
+}
+
+/// The box around an answer that lies in the plane.
+fn extent(answer: &Expected) -> Option<Rect> {
+    Some(match answer {
+        Expected::Segment(segment) => Rect::around(segment.ends?),
+        Expected::Region(region) => Rect::around(region.polygons.iter().flatten().map(|(at, _)| *at)),
+        Expected::Curve(curve) => Rect::around(curve.path.iter().copied()),
+        Expected::Walls(walls) => Rect::around(walls.walls.iter().flatten().copied()),
+        Expected::Pixels(_) | Expected::Image(_) => return None,
+    })
+}
+
+/// Whether `typed` could be `exact`, rounded. NaN is like NaN.
+pub fn could_be(typed: &TypedPoint, exact: DVec2) -> bool {
+    let (off, lost) = ((typed.at - exact).abs(), |p: DVec2, axis: usize| !p[axis].is_finite());
+    (0..2).all(|axis| off[axis] <= typed.slack[axis] || (lost(typed.at, axis) && lost(exact, axis)))
+}

@@ -1,0 +1,81 @@
+//! The kinds of answer that a student's program can give. A topic says which is its own, and `check` does the rest.
+
+use std::sync::Arc;
+
+use glam::{DVec2, IVec2};
+
+use crate::framebuffer::Framebuffer;
+use crate::geometry::Rect;
+
+/// Each `pane` is the id of the canvas whose units the points are in.
+pub enum Expected {
+    Pixels(PixelSet),
+    Segment(Segment),
+    Region(Region),
+    Curve(Curve),
+    Walls(Walls),
+    /// Any one of these.
+    Image(Vec<Picture>),
+}
+
+pub struct PixelSet {
+    /// A pixel that is drawn twice is here twice. Some may be outside the framebuffer.
+    pub drawn: Vec<IVec2>,
+    /// Pixels with too little ink to matter either way.
+    pub faint: Vec<IVec2>,
+}
+
+pub struct Segment {
+    pub pane: &'static str,
+    pub ends: Option<[DVec2; 2]>,
+    /// Where the two ends are after each step.
+    pub trail: Vec<[DVec2; 2]>,
+    /// The step that rejects the line, or else the last.
+    pub decided: usize,
+    /// Whether the run was stopped because it would never end.
+    pub hangs: bool,
+}
+
+pub struct Region {
+    pub pane: &'static str,
+    /// Each vertex with the step that settles it.
+    pub polygons: Vec<Vec<(DVec2, usize)>>,
+    /// The true region, where the chosen algorithm is known to miss it.
+    pub truth: Option<Vec<Vec<DVec2>>>,
+    /// The mistake to suspect when an answer is wrongly empty.
+    pub if_empty: Option<&'static str>,
+}
+
+pub struct Curve {
+    pub pane: &'static str,
+    /// It breaks where a point is not finite.
+    pub path: Vec<DVec2>,
+    /// How far `path` may be from the curve.
+    pub accuracy: f64,
+    /// The chords that were drawn, each with its step.
+    pub chords: Vec<([DVec2; 2], usize)>,
+    /// How far a chord may stray from the curve.
+    pub flatness: f64,
+}
+
+pub struct Walls {
+    pub pane: &'static str,
+    pub walls: Vec<[DVec2; 2]>,
+    pub eye: DVec2,
+    /// From back to front, each with the step that paints it.
+    pub pieces: Vec<([DVec2; 2], usize)>,
+    /// The mistake to suspect when an order is right only backwards.
+    pub if_reversed: &'static str,
+    /// The mistake to suspect when two pieces each hide a part of the other.
+    pub if_uncut: &'static str,
+}
+
+pub struct Picture {
+    /// Such as "level 2".
+    pub name: String,
+    pub pixels: Arc<Framebuffer>,
+    /// The step that makes it.
+    pub step: usize,
+    /// The pane and the part of it that show it; nothing for the framebuffer.
+    pub place: Option<(&'static str, Rect)>,
+}
