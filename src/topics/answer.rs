@@ -1,5 +1,6 @@
 //! The kinds of answer that a student's program can give. A topic says which is its own, and `check` does the rest.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use glam::{DVec2, IVec2};
@@ -23,6 +24,8 @@ pub struct PixelSet {
     pub drawn: Vec<IVec2>,
     /// Pixels with too little ink to matter either way.
     pub faint: Vec<IVec2>,
+    /// The steps of pixels that the log of writes may lack, being outside the framebuffer.
+    pub steps: HashMap<IVec2, usize>,
 }
 
 pub struct Segment {

@@ -11,8 +11,11 @@ use crate::trace::point;
 pub fn judge(ours: &[Picture], theirs: &Framebuffer) -> Result<Finding> {
     // An image may be one picture at its own size or a smaller one enlarged: the nearest counts.
     let findings = ours.iter().filter_map(|picture| {
-        let finding = compare(picture, &shrunk(theirs, picture.pixels.size())?);
-        Some((finding.faults.len() as f64 / picture.pixels.color.len() as f64, finding))
+        let small = shrunk(theirs, picture.pixels.size())?;
+        let channels = small.color.as_flattened().iter().zip(picture.pixels.color.as_flattened());
+        let error = channels.map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / small.color.len() as f64;
+        let finding = compare(picture, &small);
+        Some((if finding.is_right() { 0.0 } else { error }, finding))
     });
     let Some((_, finding)) = findings.min_by(|a, b| a.0.total_cmp(&b.0)) else {
         let sides = |size: UVec2| format!("{} × {}", size.x, size.y);

@@ -7,11 +7,12 @@ use glam::{DVec2, IVec2, UVec2};
 use super::finding::{Fault, Finding, Spot, Stage};
 use crate::figure::{Canvas, Figure, Glyph, Mark, Raster, Role, Theme};
 use crate::framebuffer::Framebuffer;
-use crate::framebuffer::color::faded;
+use crate::framebuffer::color::{faded, rgb};
 use crate::geometry::Rect;
 use crate::scene::Overlay;
 
-const YOURS: Role = Role::Series(1);
+/// A violet that no topic draws with.
+const YOURS: Role = Role::Color(rgb(0x8a4fe0));
 
 /// More marks than this would hide the figure.
 const MAX_MARKS: usize = 2000;
@@ -46,6 +47,8 @@ fn mark(figure: &mut Figure, finding: &Finding) {
             continue;
         };
         let Some(canvas) = pane(figure, id) else { continue };
+        // In the plane, the answer itself is in its colour, so every fault is in that of errors.
+        let role = Role::Error;
         canvas.legend.insert(0, (role, meaning));
         if let Stage::Inset(_, region, size) = finding.stage {
             canvas.rasters.push(tint(&pixels, size, region, role));

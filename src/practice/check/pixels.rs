@@ -16,7 +16,7 @@ pub fn judge_list(ours: &PixelSet, theirs: &[IVec2], run: &dyn Run) -> Finding {
     // A program may well drop what falls outside the framebuffer, but then it drops it all.
     let is_clipped = theirs.iter().all(is_inside) && (!theirs.is_empty() || ours.drawn.iter().any(is_inside));
     let drawn: Vec<IVec2> = ours.drawn.iter().copied().filter(|p| !is_clipped || is_inside(p)).collect();
-    let mut finding = compare(&drawn, &ours.faint, theirs, run);
+    let mut finding = compare(ours, &drawn, theirs, run);
     if drawn.len() < ours.drawn.len() {
         finding.convention = Some("The pixels outside the framebuffer are left out.".into());
     }
@@ -47,7 +47,7 @@ pub fn judge_image(ours: &PixelSet, image: &Framebuffer, run: &dyn Run) -> Resul
     let background = background(&image, &picture);
     let is_inked = |color: Rgba| color[3] > 0 && Some(color) != background;
     let theirs: Vec<IVec2> = all_pixels(size).filter(|&pixel| image.get(pixel).is_some_and(is_inked)).collect();
-    let mut finding = compare(&drawn, &ours.faint, &theirs, run);
+    let mut finding = compare(ours, &drawn, &theirs, run);
     let has_our_colors = image.color.iter().zip(&picture.color).all(|(a, b)| b[3] == 0 || !differ(*a, *b));
     finding.echo = has_our_colors.then_some("colours");
     Ok(finding)
@@ -69,16 +69,18 @@ fn background(image: &Framebuffer, ours: &Framebuffer) -> Option<Rgba> {
     commonest.or_else(|| [[0, 0, 0, 255], [255; 4]].into_iter().find(is_few))
 }
 
-fn compare(drawn: &[IVec2], faint: &[IVec2], theirs: &[IVec2], run: &dyn Run) -> Finding {
+/// `drawn` holds those of our pixels that the answer could have.
+fn compare(ours: &PixelSet, drawn: &[IVec2], theirs: &[IVec2], run: &dyn Run) -> Finding {
     /// Looking up a pixel's step takes a pass over the log, so it is done for only so many.
     const TRACED: usize = 200;
     let (our_set, their_set): (HashSet<IVec2>, HashSet<IVec2>) =
-        (drawn.iter().chain(faint).copied().collect(), theirs.iter().copied().collect());
+        (drawn.iter().chain(&ours.faint).copied().collect(), theirs.iter().copied().collect());
     let mut seen = HashSet::new();
     let missing: Vec<IVec2> = drawn.iter().copied().filter(|p| !their_set.contains(p) && seen.insert(*p)).collect();
     let extra: Vec<IVec2> = theirs.iter().copied().filter(|p| !our_set.contains(p) && seen.insert(*p)).collect();
 
-    let written = |pixel: IVec2| run.log().history(pixel).find(|(_, write)| write.rejected.is_none()).map(|w| w.0);
+    let logged = |pixel: IVec2| run.log().history(pixel).find(|(_, write)| write.rejected.is_none()).map(|w| w.0);
+    let written = |pixel: IVec2| ours.steps.get(&pixel).copied().or_else(|| logged(pixel));
     let nearest = |among: &[IVec2], to: IVec2| {
         among.iter().copied().min_by_key(|pixel| pixel.as_i64vec2().distance_squared(to.as_i64vec2()))
     };

@@ -63,6 +63,13 @@ fn the_other_tie_rule_is_right_and_a_flip_is_not() {
 }
 
 #[test]
+fn a_pixel_outside_the_framebuffer_has_its_step_and_all_such_may_be_left_out() {
+    let line = scene("lines", "gentle-slope", &[("p0", "[-2, 0]"), ("p1", "[1, 0]")]);
+    assert_eq!(verdict(&line, "-2 0\n0 0")["first_difference"]["step"], 2);
+    assert_eq!(verdict(&line, "0 0\n1 0")["same"], true);
+}
+
+#[test]
 fn an_image_may_be_enlarged_and_in_any_ink() {
     let line = scene("lines", "gentle-slope", &[("p0", "[0, 0]"), ("p1", "[5, 5]"), ("resolution", "[6, 6]")]);
     let size = glam::uvec2(18, 18);

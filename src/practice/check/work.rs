@@ -126,6 +126,5 @@ fn extent(answer: &Expected) -> Option<Rect> {
 
 /// Whether `typed` could be `exact`, rounded. NaN is like NaN.
 pub fn could_be(typed: &TypedPoint, exact: DVec2) -> bool {
-    let (off, lost) = ((typed.at - exact).abs(), |p: DVec2, axis: usize| !p[axis].is_finite());
-    (0..2).all(|axis| off[axis] <= typed.slack[axis] || (lost(typed.at, axis) && lost(exact, axis)))
+    (typed.at - exact).abs().cmple(typed.slack).all() || !(typed.at.is_finite() || exact.is_finite())
 }
