@@ -16,58 +16,52 @@ impl App {
         let Some(document) = self.document() else { return };
         let (theme, about, can_undo, can_redo) =
             (theme(ui), document.scene.topic.about(), document.can_undo(), document.can_redo());
-        Panel::top("header").resizable(false).exact_size(50.0).frame(widgets::panel(theme.paper, 12, 0)).show(
-            ui,
-            |ui| {
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    ui.spacing_mut().item_spacing.x = 6.0;
-                    self.icon_command(
-                        ui,
-                        Icon::RightPanel,
-                        "Show or hide the controls",
-                        true,
-                        Command::ToggleInspector,
-                    );
-                    if primary_button(ui, "Export").clicked() {
-                        self.commands.push(Command::Export);
-                    }
-                    self.view_menu(ui);
-                    self.scene_menu(ui);
-                    ui.add_space(8.0);
-                    if ui.button("Present").on_hover_text("Full screen, for a class (F5)").clicked() {
-                        self.commands.push(Command::Present);
-                    }
-                    let comparing = self.document().is_some_and(|document| document.scene.unlinked().is_some());
-                    if ui
-                        .add(Button::new("Compare").selected(comparing))
-                        .on_hover_text("A second scene beside this one")
-                        .clicked()
-                    {
-                        self.commands.push(Command::Compare);
-                    }
-                    if ui.button("Practise").on_hover_text("Questions on fresh problems").clicked() {
-                        self.commands.push(Command::Practise);
-                    }
-                    self.lesson_button(ui);
-                    self.icon_command(ui, Icon::Redo, "Redo", can_redo, Command::Redo);
-                    self.icon_command(ui, Icon::Undo, "Undo", can_undo, Command::Undo);
-                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                        self.icon_command(
-                            ui,
-                            Icon::LeftPanel,
-                            "Show or hide the topics",
-                            true,
-                            Command::ToggleNavigator,
-                        );
-                        ui.add(Label::new(text(about.title, Font::Bold, 20.0, theme.ink)).truncate());
-                        if ui.available_width() > 120.0 {
-                            ui.add_space(4.0);
-                            ui.add(Label::new(text(about.summary, Font::Regular, 14.0, theme.muted)).truncate());
-                        }
-                    });
-                });
-            },
-        );
+        let bar = Panel::top("header").resizable(false).exact_size(50.0).frame(widgets::panel(theme.paper, 12, 0));
+        let from_the_right = |ui: &mut Ui| {
+            ui.spacing_mut().item_spacing.x = 6.0;
+            self.icon_command(ui, Icon::RightPanel, "Show or hide the controls", true, Command::ToggleInspector);
+            if primary_button(ui, "Export").clicked() {
+                self.commands.push(Command::Export);
+            }
+            self.view_menu(ui);
+            self.scene_menu(ui);
+            ui.add_space(8.0);
+            self.teaching_buttons(ui);
+            self.icon_command(ui, Icon::Redo, "Redo", can_redo, Command::Redo);
+            self.icon_command(ui, Icon::Undo, "Undo", can_undo, Command::Undo);
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                self.icon_command(ui, Icon::LeftPanel, "Show or hide the topics", true, Command::ToggleNavigator);
+                ui.add(Label::new(text(about.title, Font::Bold, 20.0, theme.ink)).truncate());
+                if ui.available_width() > 120.0 {
+                    ui.add_space(4.0);
+                    ui.add(Label::new(text(about.summary, Font::Regular, 14.0, theme.muted)).truncate());
+                }
+            });
+        };
+        bar.show(ui, |ui| ui.with_layout(Layout::right_to_left(Align::Center), from_the_right));
+    }
+
+    /// Four buttons, or a menu of them where they would crowd out the title.
+    fn teaching_buttons(&mut self, ui: &mut Ui) {
+        if ui.available_width() < 560.0 {
+            return widgets::menu(ui, "Teach", |ui| {
+                self.menu_item(ui, "Lesson", "Ctrl L", Command::Lesson(super::lessons::LessonCommand::Toggle));
+                self.menu_item(ui, "Practise", "", Command::Practise);
+                self.menu_item(ui, "Compare", "", Command::Compare);
+                self.menu_item(ui, "Present", "F5", Command::Present);
+            });
+        }
+        let comparing = self.document().is_some_and(|document| document.scene.unlinked().is_some());
+        for (title, help, on, command) in [
+            ("Present", "Full screen, for a class (F5)", false, Command::Present),
+            ("Compare", "A second scene beside this one", comparing, Command::Compare),
+            ("Practise", "Questions on fresh problems", false, Command::Practise),
+        ] {
+            if ui.add(Button::new(title).selected(on)).on_hover_text(help).clicked() {
+                self.commands.push(command);
+            }
+        }
+        self.lesson_button(ui);
     }
 
     pub(super) fn icon_command(&mut self, ui: &mut Ui, icon: Icon, name: &str, enabled: bool, command: Command) {

@@ -268,6 +268,8 @@ fn every_topic_shows_in_every_tab_at_any_size_and_then_rests() {
             window.app().open_topic(*topic).scene.view.pixel = Some([3, 3]);
             // `run` fails if the window keeps asking to be painted.
             window.run();
+            window.app().inspector.asked_for = true;
+            window.run();
             for tab in ["Rust", "Trace", "Pixel", "Pseudocode"] {
                 window.get_by_role_and_label(Role::Tab, tab).click_accesskit();
                 window.run();

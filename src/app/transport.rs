@@ -115,7 +115,8 @@ impl App {
                 self.icon_command(ui, Icon::Last, "Last step", now < last, Command::Go(Move::Last));
 
                 let (span, counter) = ((last - 1).max(1) as f64, 104.0);
-                let width = ui.available_width() - counter - 78.0;
+                let has_speed = ui.available_width() > counter + 140.0;
+                let width = ui.available_width() - counter - if has_speed { 78.0 } else { 4.0 };
                 if let Some(share) = widgets::slider(ui, "Step", (now - 1) as f64 / span, 1.0 / span, width) {
                     self.commands.push(Command::Go(Move::To(1 + (share * span).round() as usize)));
                 }
@@ -141,7 +142,9 @@ impl App {
                 response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Label, true, &count));
 
                 let speeds = SPEEDS.map(|(title, _)| (title, ""));
-                if let Some(speed) = widgets::drop_down(ui, "Speed", &speeds, SPEEDS[self.transport.speed].0, 70.0) {
+                if has_speed
+                    && let Some(speed) = widgets::drop_down(ui, "Speed", &speeds, SPEEDS[self.transport.speed].0, 70.0)
+                {
                     self.transport.speed = speed;
                     self.transport.playing = self.transport.playing.map(|_| self.ctx.time());
                 }

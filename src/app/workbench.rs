@@ -9,6 +9,9 @@ use crate::params::Value;
 use crate::scene::{Shown, guarded};
 use crate::text::Font;
 
+/// In a narrower window the side panel folds away, so that the figure keeps its room: without a lesson, and with one.
+const ROOMY: [f32; 2] = [840.0, 1340.0];
+
 /// Nothing until the first run has finished.
 type Outcome = Option<crate::error::Result<Shown>>;
 
@@ -20,15 +23,25 @@ impl App {
         document.shown().map(|shown| shown.and_then(|shown| guarded(|| shown.caption()).map(|_| shown)))
     }
 
+    fn is_cramped(&self) -> bool {
+        self.ctx.content_rect().width() < ROOMY[usize::from(self.shows_lesson())]
+    }
+
+    pub(super) fn toggle_controls(&mut self) {
+        *if self.is_cramped() { &mut self.inspector.asked_for } else { &mut self.memory.inspector_folded } ^= true;
+    }
+
     pub(super) fn workbench(&mut self, ui: &mut Ui) {
         let (theme, outcome) = (theme(ui), self.advance_and_run());
         let shown = outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
 
         self.header(ui);
         self.lesson_panel(ui);
-        if self.shows_controls() {
+        let cramped = self.is_cramped();
+        let unfolded = if cramped { self.inspector.asked_for } else { !self.memory.inspector_folded };
+        if unfolded {
             let most = (ui.available_width() * 0.55).max(200.0);
-            let side = Panel::right("side").default_size(372.0).size_range(330f32.min(most)..=most);
+            let side = Panel::right(("side", cramped)).default_size(372.0).size_range(330f32.min(most)..=most);
             side.frame(widgets::panel(theme.panel, 0, 0)).show(ui, |ui| self.side_panel(ui, shown));
         }
         if let Some(shown) = shown {

@@ -30,6 +30,8 @@ const TABS: [(Tab, &str); 4] =
 pub struct Inspector {
     tab: Tab,
     pub controls_folded: bool,
+    /// Whether the side panel has been asked for, in a window that is too narrow to offer it.
+    pub asked_for: bool,
     /// What was last scrolled into view. While it stays the same, the user may scroll away.
     followed: Option<(&'static str, Tab, usize, usize)>,
     table: table::Columns,

@@ -25,9 +25,6 @@ use crate::lesson::{self, Origin, Page, Part};
 use crate::scene::Scene;
 use crate::topics::Run;
 
-/// In a narrower window, the controls fold away to make room for a lesson.
-const ROOMY: f32 = 1340.0;
-
 #[derive(Clone)]
 pub enum LessonCommand {
     /// Shows the open topic's lesson, or hides the one that is shown.
@@ -51,8 +48,6 @@ pub struct Reading {
     edition: Edition,
     page: usize,
     hidden: bool,
-    /// Whether the controls have been asked for, in a window that is too narrow to offer them.
-    wants_controls: bool,
     /// The step that the stage showed when this page was turned to.
     first_step: Option<usize>,
     /// What is wrong with the file as it is now on the disk.
@@ -92,24 +87,6 @@ impl App {
 
     pub(super) fn hide_lesson(&mut self) {
         self.reading.iter_mut().for_each(|reading| reading.hidden = true);
-    }
-
-    fn is_cramped_by_lesson(&self) -> bool {
-        self.shows_lesson() && self.ctx.content_rect().width() < ROOMY
-    }
-
-    pub(super) fn shows_controls(&self) -> bool {
-        match self.reading() {
-            Some(reading) if self.is_cramped_by_lesson() => reading.wants_controls,
-            _ => !self.memory.inspector_folded,
-        }
-    }
-
-    pub(super) fn toggle_controls(&mut self) {
-        match (self.is_cramped_by_lesson(), &mut self.reading) {
-            (true, Some(reading)) => reading.wants_controls ^= true,
-            _ => self.memory.inspector_folded ^= true,
-        }
     }
 
     /// What a lesson does in every frame, whether or not its panel is drawn.

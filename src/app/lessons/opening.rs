@@ -73,7 +73,7 @@ impl App {
         self.reading = Some(Reading {
             page: page.min(edition.lesson.pages.len() - 1),
             hidden: false,
-            wants_controls: false,
+
             first_step: None,
             faults: edition.lesson.faults.clone(),
             watch: edition.source.is_some().then(|| Watch::start(edition.stamps.clone(), &self.ctx)),
