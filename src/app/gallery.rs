@@ -100,7 +100,10 @@ impl App {
         let (theme, about) = (theme(ui), topic.about());
         let scale = f64::from(width - 20.0) / THUMBNAIL.x;
         let picture_height = (THUMBNAIL.y * scale) as f32 + 18.0;
-        let (rect, response) = ui.allocate_exact_size(vec2(width, picture_height + 112.0), Sense::click());
+        let (rect, response) = ui.allocate_exact_size(
+            vec2(width, picture_height + if width < 300.0 { 112.0 } else { 96.0 }),
+            Sense::click(),
+        );
         if response.gained_focus() {
             response.scroll_to_me(None);
         }

@@ -99,7 +99,7 @@ fn set_colors(style: &mut Style) {
     };
     let wash = color(theme.tint(theme.blue));
     let widgets = &mut visuals.widgets;
-    (widgets.noninteractive, widgets.inactive) = (look(panel, rule), look(paper, rule));
+    (widgets.noninteractive, widgets.inactive) = (look(panel, rule), look(paper, rule.lerp_to_gamma(muted, 0.16)));
     (widgets.hovered, widgets.active, widgets.open) = (look(wash, rule), look(wash, blue), look(paper, blue));
     visuals.selection.bg_fill = blue.gamma_multiply(0.2);
     visuals.selection.stroke = Stroke::new(1.0, color(theme.text(crate::figure::Role::Input)));

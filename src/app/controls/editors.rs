@@ -17,9 +17,8 @@ const MAX_TYPED_ITEMS: usize = 200;
 pub fn edit(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Value> {
     match &spec.kind {
         Kind::Bool => {
-            let mut on = bool::from_value(value);
-            let checkbox = ui.add_sized([20.0, crate::app::style::CONTROL], egui::Checkbox::without_text(&mut on));
-            named(checkbox, &spec.label).on_hover_text(spec.help).changed().then_some(Value::Bool(on))
+            let items = [("Off", spec.help), ("On", spec.help)];
+            segmented(ui, &spec.label, &items, bool::from_value(value).into()).map(|index| Value::Bool(index == 1))
         }
         Kind::Choice(choices) => {
             let items: Vec<_> = choices.iter().map(|choice| (choice.title, choice.help)).collect();
