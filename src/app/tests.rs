@@ -285,6 +285,14 @@ fn every_topic_shows_in_every_tab_at_any_size_and_then_rests() {
 }
 
 #[test]
+fn a_click_on_a_triangles_edge_picks_the_pixel_and_keeps_the_step() {
+    let mut window = open("triangle-fill");
+    window.click_at(window.handle("triangles 0").lerp(window.handle("triangles 1"), 0.52), PointerButton::Primary);
+    assert_eq!((window.scene().view.pixel, window.scene().step), (Some([8, 3]), None));
+    assert!(window.says("History"));
+}
+
+#[test]
 fn a_comparison_shares_what_is_linked_and_is_undone_like_any_edit() {
     let mut window = open("lines");
     window.click("Compare");

@@ -55,6 +55,16 @@ impl Figure {
         }
     }
 
+    /// For where there is little room: the first canvas that is shown, and under it any other that has the framebuffer.
+    pub(super) fn essentials(&self, view: &View) -> Option<Figure> {
+        let mut all = self.clone();
+        let shown = all.canvases_mut().into_iter().filter(|canvas| view.shows(canvas.id)).enumerate();
+        let kept =
+            shown.filter(|(place, canvas)| *place == 0 || canvas.rasters.iter().any(|raster| raster.is_framebuffer));
+        let parts: Vec<_> = kept.map(|(_, canvas)| (1.0, canvas.clone().into())).collect();
+        (!parts.is_empty()).then_some(Self::Column(parts))
+    }
+
     /// Where the topic's framebuffer lies in the pane that shows it.
     pub fn framebuffer_region(&mut self) -> Option<Rect> {
         let canvases = self.canvases_mut();

@@ -52,6 +52,7 @@ impl Scene {
 
     /// Starts with the comparison most likely to be wanted: right beside broken, or else two algorithms.
     pub fn start_comparing(&mut self) -> Result<()> {
+        self.values = self.topic.stand_alone(&self.values);
         if let Some(mistake) = self.mistake() {
             self.set_other([("mistake", Value::Text(mistake.name.into()))])?;
             return self.set([("mistake", Value::Text("none".into()))]);
@@ -117,8 +118,8 @@ impl Shown {
         Some(Shown { scene, run, overlay: None, other: None })
     }
 
-    /// The pixels whose colours differ between the two sides at this step; nothing if the framebuffers do not lie
-    /// over each other.
+    /// The pixels whose colours differ between the two sides at this step, and still do at the end; nothing if the
+    /// framebuffers do not lie over each other.
     pub fn differing_pixels(&self) -> Option<Vec<IVec2>> {
         let other = self.other()?;
         self.differences(&other, &mut self.run.figure(self.now()), &mut other.figure())
@@ -130,8 +131,15 @@ impl Shown {
             return None;
         }
         let width = ours.size().x as i32;
-        let pairs = (0..).zip(ours.color.iter().zip(&theirs.color));
-        Some(pairs.filter(|(_, (a, b))| a != b).map(|(i, _)| ivec2(i % width, i / width)).collect())
+        // A pixel that one side has merely reached sooner is no disagreement.
+        let ends = [self, other].map(|side| side.run.log().finished());
+        let differs = |i: usize| ours.color[i] != theirs.color[i] && ends[0].color[i] != ends[1].color[i];
+        Some(
+            (0..ours.color.len() as i32)
+                .filter(|&i| differs(i as usize))
+                .map(|i| ivec2(i % width, i / width))
+                .collect(),
+        )
     }
 
     /// `left` with the right side next to it, if this is a comparison.
@@ -147,6 +155,7 @@ impl Shown {
         }
         let verdict = match self.differences(&other, &mut left, &mut right) {
             None => "different pixel grids".to_owned(),
+            Some(pixels) if pixels.is_empty() && self.now() < self.run.steps() => "no disagreement so far".to_owned(),
             Some(pixels) if pixels.is_empty() => "the same pixels".to_owned(),
             Some(pixels) => {
                 // A large tint would hide what is being compared, so the left then stays clean.
@@ -193,6 +202,12 @@ mod tests {
             read("topic = 'lines'\n[compare]\nresolution = [5, 5]").unwrap().show().unwrap().differing_pixels(),
             None
         );
+    }
+
+    #[test]
+    fn being_ahead_is_not_differing() {
+        let scene = read("topic = 'triangle-fill'\nstep = 40\n[compare]\nalgorithm = 'scanline'").unwrap();
+        assert_eq!(scene.show().unwrap().differing_pixels(), Some(Vec::new()));
     }
 
     #[test]

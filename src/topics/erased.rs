@@ -25,6 +25,7 @@ pub trait AnyTopic: Sync {
     fn presets(&self) -> Vec<Preset<Values>>;
     fn reconcile(&self, values: &Values, given: &[&str]) -> Result<Values>;
     fn edit(&self, values: &Values, edit: Edit) -> Values;
+    fn stand_alone(&self, values: &Values) -> Values;
     fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run>;
     /// A problem to work by hand, with the algorithm and the conventions of `like`.
     fn problem(&self, like: &Values, random: &mut Random) -> Option<Values>;
@@ -138,6 +139,12 @@ impl<T: Quiz> AnyTopic for Entry<T> {
     fn edit(&self, values: &Values, edit: Edit) -> Values {
         let mut params = T::Params::from_values(values);
         T::edit(&mut params, edit);
+        params.to_values()
+    }
+
+    fn stand_alone(&self, values: &Values) -> Values {
+        let mut params = T::Params::from_values(values);
+        T::stand_alone(&mut params);
         params.to_values()
     }
 

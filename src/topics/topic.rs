@@ -28,6 +28,9 @@ pub trait Topic: Send + Sync + Sized + 'static {
     /// Carries out what the mouse did. An edit that leaves the parameters invalid is dropped.
     fn edit(params: &mut Self::Params, edit: Edit);
 
+    /// Puts away any comparison of the topic's own, before a second scene is set beside it.
+    fn stand_alone(_params: &mut Self::Params) {}
+
     /// Runs the algorithm, reporting at least one step.
     fn run(params: Self::Params, cancel: &Cancel) -> Self;
 

@@ -33,7 +33,7 @@ pub struct Inspector {
     /// Whether the side panel has been asked for, in a window that is too narrow to offer it.
     pub asked_for: bool,
     /// What was last scrolled into view. While it stays the same, the user may scroll away.
-    followed: Option<(&'static str, Tab, usize, usize)>,
+    followed: Option<(&'static str, Tab, usize, usize, egui::Vec2)>,
     table: table::Columns,
     pixel: pixel::Cache,
 }
@@ -82,7 +82,7 @@ impl App {
                 inspector.controls_folded ^= icon_button(ui, icon, name).clicked();
             });
         });
-        let following = Some((shown.scene.id(), inspector.tab, shown.now(), shown.run.steps()));
+        let following = Some((shown.scene.id(), inspector.tab, shown.now(), shown.run.steps(), ui.available_size()));
         let follow = std::mem::replace(&mut inspector.followed, following) != following;
         let asked = match inspector.tab {
             Tab::Pseudocode => variables::under(ui, shown, code::height(shown), |ui| code::show(ui, shown, follow)),

@@ -118,7 +118,7 @@ impl App {
             .show(ui, |ui| self.stage_or_excuse(ui, &outcome));
         let topic = self.open.map(str::to_owned);
         if let Some(presenter) = &mut self.presenter {
-            presenter.ink.show(ui, topic, pointer);
+            presenter.ink.show(ui, &self.stage, topic, pointer);
         }
         self.tool_bar(ui);
     }

@@ -14,7 +14,7 @@ use super::paint::{Textures, from_vec, paint, to_pos};
 use super::style::{self, color, theme};
 use super::widgets::banner;
 use crate::error::Result;
-use crate::figure::{Figure, Focus, Layout, Theme, View, lay_out};
+use crate::figure::{Figure, Focus, Layout, Side, Theme, View, lay_out};
 use crate::scene::{Scene, Shown, guarded};
 use crate::text::Font;
 
@@ -79,6 +79,22 @@ impl Stage {
         paint(ui.painter(), textures, &self.layout.drawing, rect.min, self.layout.scale);
         self.plot_readouts(ui);
         Ok(())
+    }
+
+    /// The pane under a point of the screen.
+    pub fn pane_at(&self, p: Pos2) -> Option<(&'static str, Side)> {
+        self.layout
+            .frames
+            .iter()
+            .find(|frame| frame.rect.contains(self.to_layout(p)))
+            .map(|frame| (frame.id, frame.side))
+    }
+
+    /// Where a pane's contents are on the screen, however it is zoomed.
+    pub fn contents_of(&self, pane: (&'static str, Side)) -> Option<egui::Rect> {
+        let frame = self.layout.frames.iter().find(|frame| (frame.id, frame.side) == pane)?;
+        let rect = frame.rect_to_screen(frame.bounds);
+        Some(egui::Rect::from_min_max(self.to_screen(rect.min), self.to_screen(rect.max)))
     }
 
     fn to_screen(&self, p: DVec2) -> Pos2 {

@@ -5,7 +5,7 @@ use glam::DVec2;
 
 use super::{Request, Stage};
 use crate::app::paint::from_vec;
-use crate::figure::{Edit, Key, PaneFrame, PlacedHandle};
+use crate::figure::{Axes, Edit, Key, PaneFrame, PlacedHandle};
 use crate::geometry;
 use crate::scene::Scene;
 
@@ -127,8 +127,9 @@ impl Stage {
         }
         let pixel = frame.pixel_at(at)?.to_array();
         scene.view.pixel = (scene.view.pixel != Some(pixel)).then_some(pixel);
-        // Where a click means something else as well, the side panel stays as it is.
-        (scene.view.pixel.is_some() && frame.adds.is_none() && frame.clicks.is_none()).then_some(Request::InspectPixel)
+        // Where pixels are not the subject and a click means something else as well, the side panel stays as it is.
+        let is_wanted = frame.axes == Axes::Pixels || (frame.adds.is_none() && frame.clicks.is_none());
+        (scene.view.pixel.is_some() && is_wanted).then_some(Request::InspectPixel)
     }
 }
 

@@ -149,7 +149,12 @@ impl Page<'_> {
             super::Stroke::new(self.theme.rule, 1.0),
         );
         area.min.y += 29.0;
-        self.figure(figure, area);
+        let is_cramped =
+            area.width() < 560.0 && figure.panes().iter().filter(|(id, _)| self.view.shows(id)).count() > 2;
+        match is_cramped.then(|| figure.essentials(self.view)).flatten() {
+            Some(essentials) => self.figure(&essentials, area),
+            None => self.figure(figure, area),
+        }
     }
 
     /// A pane's title on the left of the strip above `below`, and as much of its legend as fits on the right.

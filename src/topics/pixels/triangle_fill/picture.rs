@@ -54,7 +54,7 @@ pub fn grid(run: &TriangleFill, step: usize) -> Canvas {
         let outline = Mark::polygon(triangle.vertices.map(Triangle::in_pixels), Role::Ink);
         let outline =
             if current.is_some_and(|now| now != index) { outline.width(1.0).faded(0.45) } else { outline.width(width) };
-        canvas.add(outline.links_to(run.begins.get(index).copied().unwrap_or(step)));
+        canvas.add(outline);
     }
     for &pixel in &doubles {
         canvas.add(Mark::rect(square(pixel), Role::Error).filled(0.55).width(1.5));
@@ -82,9 +82,9 @@ fn progress(run: &TriangleFill, index: usize, step: usize, canvas: &mut Canvas) 
     }
     let begin = run.begins.get(index).copied().unwrap_or(step);
     let first = begin.max(step.saturating_sub(MAX_MARKS));
-    for (when, event) in (first + 1..).zip(&run.trace.events()[first..step]) {
+    for event in &run.trace.events()[first..step] {
         if let Event::Tile { tile, verdict } = *event {
-            let frame = |role| Mark::rect(area(tile), role).links_to(when);
+            let frame = |role| Mark::rect(area(tile), role);
             canvas.add(match verdict {
                 Verdict::Outside { .. } => frame(Role::Rejected).filled(0.16),
                 Verdict::Inside => frame(Role::Ink).width(1.25),

@@ -241,6 +241,10 @@ impl Topic for Mipmap {
         }
     }
 
+    fn stand_alone(params: &mut Params) {
+        params.divider = 0.0;
+    }
+
     fn run(params: Params, cancel: &Cancel) -> Self {
         let pixel = params.nearest_pixel(params.pixel).as_uvec2();
         let stage = Stage::new(params);

@@ -69,7 +69,7 @@ pub fn floor(run: &Mipmap, step: usize) -> Canvas {
     let role = if matches!(run.trace.events()[step - 1], Event::Built { .. }) { Role::Input } else { Role::Current };
     canvas.handles.extend([
         Handle::new("pixel", 0, run.pixel.as_dvec2() + 0.5).role(role).label(format!("pixel {}", point(run.pixel))),
-        Handle::new("divider", 0, dvec2(split, 0.94 * size.y)).square(),
+        Handle::new("divider", 0, dvec2(split, size.y * if split < 0.04 * size.x { 0.06 } else { 0.94 })).square(),
         Handle::new("tilt", 0, track.place(params.tilt)).square(),
     ]);
     canvas

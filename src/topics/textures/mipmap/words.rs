@@ -287,7 +287,7 @@ fn closing(run: &Mipmap) -> String {
             sides(params.resolution)
         );
     }
-    let other = if params.versus == params.filter || params.show == super::Show::Reference {
+    let other = if params.versus == params.filter || params.show == super::Show::Reference || params.split() == 0 {
         String::new()
     } else {
         format!(", and {} by {versus:.1}", name(params.versus))
