@@ -66,6 +66,9 @@ impl App {
         match command {
             Command::Present if self.presenter.is_none() => self.start_presenting(),
             Command::Present => self.stop_presenting(),
+            Command::Aid(Aid::Text) if self.presenter.is_some() && !self.shows_lesson() => {
+                self.notices.tell(super::widgets::keys_here("No lesson is open. Ctrl L opens this topic's."));
+            }
             Command::Aid(aid) => self.presenter.iter_mut().for_each(|presenter| presenter.toggle(aid)),
             Command::Erase => self.presenter.iter_mut().for_each(|presenter| presenter.ink.erase()),
             Command::Gallery => {

@@ -29,8 +29,11 @@ pub fn bindings() -> Vec<Binding> {
     let pan = |key, way| (SHIFT, key, Camera(Nudge::Pan(way)));
     vec![
         bind("→  ←", "Step forwards or back", &[(PLAIN, Key::ArrowRight, Go(Move::Next)), (PLAIN, Key::ArrowLeft, Go(Move::Back))]),
-        bind("Page Down, Page Up", "The same, and then through a lesson's pages", &[
+        bind("Page Down, Page Up", "The same; in a lesson, a few steps and then the page", &[
             (PLAIN, Key::PageDown, Lesson(LessonCommand::Onward)), (PLAIN, Key::PageUp, Lesson(LessonCommand::Backward)),
+        ]),
+        bind("Shift Page Down, Up", "Turn a lesson's page at once", &[
+            (SHIFT, Key::PageDown, Lesson(LessonCommand::TurnBy(1))), (SHIFT, Key::PageUp, Lesson(LessonCommand::TurnBy(-1))),
         ]),
         bind("Home, End", "First or last step", &[(PLAIN, Key::Home, Go(Move::First)), (PLAIN, Key::End, Go(Move::Last))]),
         bind("]  [", "Next or previous stage", &[(PLAIN, Key::CloseBracket, Go(Move::NextStage)), (PLAIN, Key::OpenBracket, Go(Move::BackStage))]),
@@ -61,6 +64,7 @@ pub fn bindings() -> Vec<Binding> {
             (PLAIN, Key::C, Aid(Tool::Code)), (PLAIN, Key::A, Aid(Tool::Controls)),
             (PLAIN, Key::B, Aid(Tool::Blank)), (PLAIN, Key::Period, Aid(Tool::Blank)),
         ]),
+        bind("T", "While presenting: the lesson's text; ↑ ↓ scroll it", &[(PLAIN, Key::T, Aid(Tool::Text))]),
         bind("P, E, L", "While presenting: pen, erase, laser", &[
             (PLAIN, Key::P, Aid(Tool::Pen)), (PLAIN, Key::E, Erase), (PLAIN, Key::L, Aid(Tool::Laser)),
         ]),

@@ -70,8 +70,7 @@ struct Window {
 
 impl Window {
     fn unkept(&self) -> impl Iterator<Item = &Scene> {
-        let scenes = self.app.documents.values().map(|document| &document.scene);
-        scenes.filter(|scene| self.kept.get(scene.id()) != Some(scene))
+        self.app.own_scenes().filter(|scene| self.kept.get(scene.id()) != Some(scene))
     }
 }
 

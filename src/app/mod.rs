@@ -181,5 +181,6 @@ impl App {
         let notices = scene.images().filter_map(|image| image.notice.clone());
         notices.chain(warnings).for_each(|warning| self.notices.warn(warning));
         self.open_scene(scene);
+        self.keep_stage_after_lesson();
     }
 }

@@ -3,6 +3,7 @@
 use egui::{Align, CentralPanel, Label, Layout, Margin, Panel, ScrollArea, Ui, vec2};
 
 use super::App;
+use super::command::Command;
 use super::style::theme;
 use super::widgets::{self, banner, text};
 use crate::params::Value;
@@ -27,6 +28,10 @@ impl App {
         self.ctx.content_rect().width() < ROOMY[usize::from(self.shows_lesson())]
     }
 
+    pub(super) fn shows_controls(&self) -> bool {
+        if self.is_cramped() { self.inspector.asked_for } else { !self.memory.inspector_folded }
+    }
+
     pub(super) fn toggle_controls(&mut self) {
         *if self.is_cramped() { &mut self.inspector.asked_for } else { &mut self.memory.inspector_folded } ^= true;
     }
@@ -36,10 +41,14 @@ impl App {
         let shown = outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
 
         self.header(ui);
-        self.lesson_panel(ui);
         let cramped = self.is_cramped();
-        let unfolded = if cramped { self.inspector.asked_for } else { !self.memory.inspector_folded };
-        if unfolded {
+        let take_turns = cramped && self.shows_lesson();
+        if take_turns && self.shows_controls() {
+            self.side_panel_for_lesson(ui, shown);
+        } else {
+            self.lesson_panel(ui);
+        }
+        if self.shows_controls() && !take_turns {
             let most = (ui.available_width() * 0.55).max(200.0);
             let side = Panel::right(("side", cramped)).default_size(372.0).size_range(330f32.min(most)..=most);
             side.frame(widgets::panel(theme.panel, 0, 0)).show(ui, |ui| self.side_panel(ui, shown));
@@ -54,9 +63,26 @@ impl App {
                 self.transport(ui, shown);
             });
         }
+        self.inspector.picked = false;
         CentralPanel::no_frame()
             .frame(widgets::panel(theme.paper, 16, 10))
             .show(ui, |ui| self.stage_or_excuse(ui, &outcome));
+        if take_turns && self.inspector.picked && !self.shows_controls() {
+            self.commands.push(Command::ToggleInspector);
+        }
+    }
+
+    /// The side panel in the lesson's place, with the way back where the button that led here was.
+    fn side_panel_for_lesson(&mut self, ui: &mut Ui, shown: Option<&Shown>) {
+        let fill = theme(ui).panel;
+        Self::lesson_column(ui).frame(widgets::panel(fill, 0, 0)).show(ui, |ui| {
+            Panel::bottom("way back").resizable(false).frame(widgets::panel(fill, 12, 8)).show(ui, |ui| {
+                if widgets::primary_button(ui, "Back to the lesson").clicked() {
+                    self.commands.push(Command::ToggleInspector);
+                }
+            });
+            CentralPanel::no_frame().show(ui, |ui| self.side_panel(ui, shown));
+        });
     }
 
     pub(super) fn stage_or_excuse(&mut self, ui: &mut Ui, outcome: &Outcome) {

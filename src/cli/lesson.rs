@@ -54,7 +54,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<bool> {
 fn check(course: &Course, out: &mut dyn Write) -> Result<bool> {
     let mut all_sound = true;
     for origin in &course.lessons {
-        let (verdict, faults) = match origin.read().inspect(|lesson| super::warn(lesson.warning.as_slice())) {
+        let (verdict, faults) = match origin.read().inspect(|lesson| super::warn(&lesson.warnings)) {
             Ok(lesson) if lesson.faults.is_empty() => (format!("ok ({})", contents(&lesson)), Vec::new()),
             Ok(lesson) => (count(lesson.faults.len(), "fault"), lesson.faults),
             Err(error) => ("unreadable".to_owned(), vec![error]),

@@ -147,7 +147,14 @@ impl Course {
             })
         };
         let lessons: Vec<Origin> = match &contents.lessons {
-            Some(names) => names.iter().map(listed).collect::<Result<_>>()?,
+            Some(names) => {
+                let found: Vec<_> = names.iter().map(listed).collect();
+                let faults: Vec<_> = found.iter().filter_map(|one| Some(one.as_ref().err()?.to_string())).collect();
+                if !faults.is_empty() {
+                    refuse!("{}", faults.join("\n"));
+                }
+                found.into_iter().flatten().collect()
+            }
             None => files.iter().cloned().map(Origin::File).collect(),
         };
         if lessons.is_empty() {

@@ -177,6 +177,12 @@ fn position_among(choices: &[String], answer: &str) -> Result<usize> {
     let those = |fits: &dyn Fn(&str) -> bool| (0..choices.len()).filter(|&i| fits(&choices[i])).collect::<Vec<_>>();
     match (&those(&exact)[..], &those(&loose)[..]) {
         (&[only], _) | ([], &[only]) => Ok(only),
+        ([], []) if answer.parse().is_ok_and(|number: usize| number <= choices.len()) => {
+            refuse!(
+                "give the right choice's text as the answer, not its number. The choices are: {}",
+                choices.join(", ")
+            )
+        }
         ([], []) => Err(Error::unknown("answer", answer, choices.iter().map(String::as_str))),
         _ => refuse!("the answer `{answer}` is among the choices twice"),
     }

@@ -40,6 +40,8 @@ fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
     let heading = |level, words: &str| setter.rows(&[Block::Heading(level, vec![Span::plain(words)])]);
     let (mut rows, mut answers) = (spaced(heading(1, &lesson.title), NEW_SHEET), Vec::new());
     let (mut questions, mut tasks) = (0, 0);
+    // Where the rows that stay with the latest figure begin.
+    let mut with_figure = 0;
     for page in &lesson.pages {
         rows.extend(setter.rows(&page.lead));
         let start = rows.len();
@@ -47,16 +49,15 @@ fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
         if page.title != lesson.title {
             rows.extend(setter.rows(&page.heading));
         }
-        for part in &page.parts {
+        for (index, part) in page.parts.iter().enumerate() {
             match part {
                 Part::Prose(blocks) => rows.extend(setter.rows(blocks)),
                 Part::Figure => {
-                    rows.extend(page.scene.as_ref().map(figure).transpose()?);
+                    let own = rows.len();
+                    rows.extend(page.scene.as_ref().map(|scene| figure(scene, 1.0)).transpose()?);
                     // Alone at the top of a sheet, a figure would seem to belong to the heading under it.
-                    if rows[start..].iter().map(|row| row.gap + row.drawing.size.y).sum::<f64>() < 0.97 * Paper::ROOM.y
-                    {
-                        keep_together(&mut rows[start..]);
-                    }
+                    with_figure = if fit_a_sheet(&rows[start..]) { start } else { own };
+                    keep_together(&mut rows[with_figure..]);
                 }
                 Part::Question(question) => {
                     questions += 1;
@@ -74,7 +75,17 @@ fn rows(lesson: &Lesson) -> Result<Vec<Row>> {
                     let name = format!("Task {tasks}.");
                     let mut blocks = labelled(&name, &task.goal);
                     blocks.extend(labelled("Hint.", &task.hint).into_iter().filter(|_| !task.hint.is_empty()));
+                    let own = rows.len();
                     rows.extend(card(setter, setter.narrowed(TYPE_SIZE).rows(&blocks), setter.theme.now));
+                    // A task shares a sheet with its figure. If that is too far back, it is given again, smaller.
+                    let figure_follows = page.parts[index..].iter().any(|part| matches!(part, Part::Figure));
+                    if let Some(scene) = page.scene.as_ref().filter(|_| !figure_follows) {
+                        if !fit_a_sheet(&rows[with_figure..]) {
+                            rows.insert(own, figure(scene, 0.65)?);
+                            with_figure = own;
+                        }
+                        keep_together(&mut rows[with_figure..]);
+                    }
                     answers.extend(setter.rows(&labelled(&format!("{name} One solution:"), &task.solution)));
                 }
             }
@@ -125,11 +136,39 @@ fn keep_together(rows: &mut [Row]) {
     rows.iter_mut().rev().skip(1).for_each(|row| row.keeps_with_next = true);
 }
 
-fn figure(scene: &Scene) -> Result<Row> {
+fn fit_a_sheet(rows: &[Row]) -> bool {
+    rows.iter().map(|row| row.gap + row.drawing.size.y).sum::<f64>() < 0.97 * Paper::ROOM.y
+}
+
+/// In the middle of the column, and a `share` of its width.
+fn figure(scene: &Scene, share: f64) -> Result<Row> {
     let figure = super::figure(scene)?;
-    let scale = Paper::ROOM.x / figure.size.x;
-    let mut drawing = Drawing::new(figure.size * scale);
-    drawing.place(figure, DVec2::ZERO, scale);
-    drawing.frame(Rect::sized(DVec2::ZERO, drawing.size), 4.0, Stroke::new(Theme::LIGHT.rule, 0.6));
+    let scale = share * Paper::ROOM.x / figure.size.x;
+    let (size, at) = (figure.size * scale, DVec2::X * 0.5 * (1.0 - share) * Paper::ROOM.x);
+    let mut drawing = Drawing::new(dvec2(Paper::ROOM.x, size.y));
+    drawing.place(figure, at, scale);
+    drawing.frame(Rect::sized(at, size), 4.0, Stroke::new(Theme::LIGHT.rule, 0.6));
     Ok(Row { gap: GAP, ..Row::of(drawing) })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lesson::{Origin, parse};
+
+    #[test]
+    fn a_task_is_kept_with_its_figure_or_with_a_copy() {
+        for (paragraphs, figures) in [(2, 1), (40, 2)] {
+            let text = format!(
+                "## One\n```scene\ntopic = 'lines'\n```\n## Two\n{}```task\ndo = 'x'\n\
+                 until = 'params.p1.0 == 3'\nsolution = {{ p1 = [3, 3] }}\n```",
+                "Words.\n\n".repeat(paragraphs)
+            );
+            let rows = rows(&parse::lesson(&text, &Origin::File("a.md".into()))).unwrap();
+            let task = rows.iter().rposition(|row| row.gap == NEW_SHEET).unwrap() - 1;
+            let tall: Vec<_> = (0..task).filter(|&index| rows[index].drawing.size.y > 150.0).collect();
+            assert_eq!(tall.len(), figures);
+            assert!(rows[tall[figures - 1]..task].iter().all(|row| row.keeps_with_next));
+        }
+    }
 }

@@ -78,6 +78,7 @@ pub struct Reader<'a> {
     pub scene_failed: bool,
     /// Each with its line.
     pub faults: Vec<(usize, Error)>,
+    pub warnings: Vec<String>,
     pub images: Vec<PathBuf>,
 }
 
@@ -166,6 +167,12 @@ impl Reader<'_> {
             Tag::Link { dest_url, .. } => {
                 // Any other kind of address could run a script or a program.
                 let is_safe = ["https://", "http://", "mailto:"].iter().any(|scheme| dest_url.starts_with(scheme));
+                if !is_safe {
+                    self.warnings.push(format!(
+                        "line {}: the link to `{dest_url}` is shown as plain text; a link must begin with https://, http:// or mailto:",
+                        node.line
+                    ));
+                }
                 let link = is_safe.then(|| Arc::from(&**dest_url));
                 return self.read(inside, &Emphasis { link, ..style.clone() }, flow);
             }

@@ -35,8 +35,8 @@ pub struct Lesson {
     pub pages: Vec<Page>,
     /// All that is wrong with it, by file and line. What could not be read is left out of the pages.
     pub faults: Vec<Error>,
-    /// Says so if it has a character that only HTML can show.
-    pub warning: Option<String>,
+    /// What will not be shown as its author meant: a link that leads nowhere, a character that the fonts lack.
+    pub warnings: Vec<String>,
     /// The files of the images that it shows, or would if they were there.
     pub images: Vec<PathBuf>,
 }
@@ -97,5 +97,5 @@ pub fn save(course: &Course, path: &Path) -> Result<Vec<String>> {
     }
     let bytes = write(if let [only] = &lessons[..] { &only.title } else { &course.title }, &lessons)?;
     export::write_whole(path, |file| Ok(file.write_all(&bytes)?))?;
-    Ok(lessons.into_iter().filter_map(|lesson| lesson.warning).collect())
+    Ok(lessons.into_iter().flat_map(|lesson| lesson.warnings).collect())
 }

@@ -30,7 +30,7 @@ fn is_ours(node: &Node) -> bool {
 
 fn reader_for(origin: &Origin) -> Reader<'_> {
     let folder = origin.folder().unwrap_or(Path::new(""));
-    Reader { folder, facts: None, scene_failed: false, faults: Vec::new(), images: Vec::new() }
+    Reader { folder, facts: None, scene_failed: false, faults: Vec::new(), warnings: Vec::new(), images: Vec::new() }
 }
 
 /// Takes the first `#` heading out of `nodes`. With none, the file's name is the title.
@@ -71,8 +71,9 @@ pub fn lesson(text: &str, origin: &Origin) -> Lesson {
     }
     reader.faults.sort_by_key(|(line, _)| *line);
     let located = |(line, error): (usize, Error)| error.within(format_args!("{}: line {line}", origin.name()));
-    let warning = beyond_the_fonts(text).map(|warning| format!("{}: {warning}", origin.name()));
-    Lesson { warning, title, pages, faults: reader.faults.into_iter().map(located).collect(), images: reader.images }
+    let warnings = reader.warnings.into_iter().chain(beyond_the_fonts(text));
+    let warnings = warnings.map(|warning| format!("{}: {warning}", origin.name())).collect();
+    Lesson { warnings, title, pages, faults: reader.faults.into_iter().map(located).collect(), images: reader.images }
 }
 
 fn beyond_the_fonts(text: &str) -> Option<String> {

@@ -31,7 +31,7 @@ fn prose(page: &Page) -> Vec<Block> {
 fn every_topic_has_a_sound_lesson_with_two_questions_and_a_task() {
     for id in TOPICS.iter().map(|topic| topic.about().id).chain([WELCOME]) {
         let lesson = Origin::built_in(id).unwrap_or_else(|| panic!("lessons/{id}.md is missing")).read().unwrap();
-        assert_eq!((&lesson.faults[..], &lesson.warning), (&[][..], &None));
+        assert_eq!((&lesson.faults[..], &lesson.warnings[..]), (&[][..], &[][..]));
         assert!(lesson.parts().filter(|part| matches!(part, Part::Question(_))).count() >= 2, "{id}");
         assert!(lesson.parts().any(|part| matches!(part, Part::Task(_))), "{id}");
         assert!(lesson.images.is_empty(), "{id}: images are not built in");
@@ -103,6 +103,7 @@ fn each_fault_is_named_with_its_line() {
         ("```questoin\n```".to_owned(), 9, "Did you mean `question`?"),
         (question("answer = 'many'"), 11, "needs `choices`"),
         (question("choices = ['a', 'b']\nanswer = 'c'"), 12, "unknown answer `c`"),
+        (question("choices = ['a', 'b']\nanswer = '1'"), 12, "text as the answer, not its number"),
         (question("choices = [2, '{{result.clips}}']\nanswer = 2"), 12, "twice"),
         (question("answer = 1\nwhy = \"$\\frac12$\""), 12, "single quotes"),
         (question("anser = 1"), 11, "Did you mean `answer`?"),
@@ -117,7 +118,9 @@ fn each_fault_is_named_with_its_line() {
         assert!(matches!(&faults[..], [only] if is_it(only)), "{text}\n{faults:?}");
     }
     assert_eq!(after_scene(r"It costs $5, or \$6 with `a_b`.").faults, []);
-    assert!(read("é ж ⌊\n線").warning.unwrap().starts_with("a.md: line 2: the built-in fonts have no `線`"));
+    assert!(read("é ж ⌊\n線").warnings[0].starts_with("a.md: line 2: the built-in fonts have no `線`"));
+    let links = read("[a](https://example.org)\n[x](week10.md)").warnings;
+    assert!(matches!(&links[..], [only] if only.starts_with("a.md: line 2: the link to `week10.md`")), "{links:?}");
     assert_eq!(read(" \n").faults.len(), 1);
 }
 

@@ -67,4 +67,7 @@ fn a_course_is_in_natural_order_unless_it_states_another() {
     assert_eq!(order(), ["c/week10.md", "lines.md", "c/week1.md"]);
     write(&lab, "c/course.toml", "title = 'A'\nlessons = ['week11.md']");
     assert!(lab.refusal("lesson check c").contains("course.toml: line 2: unknown lesson `week11.md`"));
+    write(&lab, "c/course.toml", "lessons = ['week11.md',\n'lines',\n'week12.md']");
+    let refusal = lab.refusal("lesson check c");
+    assert!(refusal.contains("line 1: unknown lesson `week11.md`") && refusal.contains("line 3: unknown lesson"));
 }

@@ -81,7 +81,7 @@ impl PathDialog {
 
 impl App {
     pub(in crate::app) fn ask_for_path(&mut self, errand: Errand, why: Option<&'static str>) {
-        let path = errand.writes().map(|format| self.suggested_path(format).display().to_string()).unwrap_or_default();
+        let path = errand.writes().map(|_| self.suggested_path_for(errand).display().to_string()).unwrap_or_default();
         self.dialog = Some(Dialog::Path(PathDialog { errand, why, path, fresh: true }));
     }
 }

@@ -6,7 +6,6 @@ use rfd::AsyncFileDialog;
 
 use crate::app::files::Errand;
 use crate::app::{App, Pace};
-use crate::export::Format;
 
 /// rfd answers `None` both for Cancel and for having no dialog to show. Only its log tells them apart.
 static UNAVAILABLE: AtomicBool = AtomicBool::new(false);
@@ -42,7 +41,7 @@ impl App {
         if self.pace == Pace::Patient {
             return self.offer_typing(errand);
         }
-        let suggested = self.suggested_path(errand.writes().unwrap_or(Format::Toml));
+        let suggested = self.suggested_path_for(errand);
         let dialog =
             AsyncFileDialog::new().set_title(errand.words().0).set_directory(suggested.parent().unwrap_or(&suggested));
         // Filters match case on Linux, and cameras write .JPG.

@@ -32,6 +32,8 @@ pub struct Inspector {
     pub controls_folded: bool,
     /// Whether the side panel has been asked for, in a window that is too narrow to offer it.
     pub asked_for: bool,
+    /// Whether a pixel has just been picked.
+    pub picked: bool,
     /// What was last scrolled into view. While it stays the same, the user may scroll away.
     followed: Option<(&'static str, Tab, usize, usize, egui::Vec2)>,
     table: table::Columns,
@@ -40,7 +42,7 @@ pub struct Inspector {
 
 impl Inspector {
     pub fn show_pixel(&mut self) {
-        self.tab = Tab::Pixel;
+        (self.tab, self.picked) = (Tab::Pixel, true);
     }
 }
 

@@ -1,6 +1,8 @@
 //! The lesson beside the stage: which one is open, at which page, and how far its reader has come.
 
+mod clicker;
 mod exercises;
+mod loan;
 mod opening;
 mod panel;
 mod progress;
@@ -11,10 +13,12 @@ mod watch;
 
 pub use progress::Progress;
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use self::exercises::Attempt;
+use self::loan::Loan;
 use self::opening::Edition;
 use self::prose::Galleys;
 use self::watch::Watch;
@@ -33,6 +37,8 @@ pub enum LessonCommand {
     /// Another lesson of the open course.
     Switch(Origin),
     Turn(usize),
+    /// To the next page or the one before, whatever the step.
+    TurnBy(isize),
     /// Puts the page's scene back on the stage.
     Restore,
     /// Forgets the progress, and goes back to the first page.
@@ -48,6 +54,9 @@ pub struct Reading {
     edition: Edition,
     page: usize,
     hidden: bool,
+    loan: Loan,
+    /// Starting afresh has had the first of its two clicks.
+    asked_to_restart: Cell<bool>,
     /// The step that the stage showed when this page was turned to.
     first_step: Option<usize>,
     /// What is wrong with the file as it is now on the disk.
@@ -81,12 +90,16 @@ impl App {
         self.reading().is_some()
     }
 
-    pub(super) fn lesson_page_title(&self) -> Option<String> {
-        Some(self.reading()?.page().title.clone())
+    /// The open page's title, its number from 1, and how many pages there are.
+    pub(super) fn lesson_place(&self) -> Option<(String, usize, usize)> {
+        self.reading()
+            .map(|reading| (reading.page().title.clone(), reading.page + 1, reading.edition.lesson.pages.len()))
     }
 
-    pub(super) fn hide_lesson(&mut self) {
-        self.reading.iter_mut().for_each(|reading| reading.hidden = true);
+    /// The name of the open lesson's file, without its ending.
+    pub(super) fn lesson_stem(&self) -> Option<String> {
+        let name = self.reading()?.edition.origin().name();
+        Some(std::path::Path::new(&name).file_stem()?.to_string_lossy().into_owned())
     }
 
     /// What a lesson does in every frame, whether or not its panel is drawn.
@@ -97,13 +110,17 @@ impl App {
 
     pub(super) fn obey_lesson(&mut self, command: LessonCommand) {
         match command {
-            LessonCommand::Toggle if self.shows_lesson() => self.hide_lesson(),
+            LessonCommand::Toggle if self.shows_lesson() => self.close_lesson(),
             LessonCommand::Toggle => self.show_lesson(),
             LessonCommand::BuiltIn(origin) => self.open_lesson(None, Some(origin)),
             LessonCommand::Switch(origin) => {
                 self.open_lesson(self.reading().and_then(|reading| reading.edition.source.clone()), Some(origin));
             }
             LessonCommand::Turn(page) => self.turn_to(page),
+            LessonCommand::TurnBy(pages) => {
+                let page = self.reading().and_then(|reading| reading.page.checked_add_signed(pages));
+                page.into_iter().for_each(|page| self.turn_to(page));
+            }
             LessonCommand::Restore => self.set_stage(),
             LessonCommand::Restart => self.forget_progress(),
             LessonCommand::Onward => self.click_through(Move::Next),
@@ -117,35 +134,43 @@ impl App {
         }
     }
 
-    /// Brings back the hidden lesson if it was about this topic, and otherwise opens the topic's own.
+    /// Brings back the hidden lesson if it was about this topic or was closed on it, and otherwise opens the topic's own.
     fn show_lesson(&mut self) {
-        match &mut self.reading {
-            Some(reading) if reading.scene_of(reading.page).map(Scene::id) == self.open => reading.hidden = false,
-            _ => {
-                self.open.and_then(Origin::built_in).into_iter().for_each(|origin| self.open_lesson(None, Some(origin)))
-            }
-        }
+        let belongs = |reading: &Reading| {
+            reading.scene_of(reading.page).map(Scene::id) == self.open
+                || (self.open.is_some() && reading.loan.topic == self.open)
+        };
+        if self.reading.as_ref().is_some_and(belongs) { self.resume_lesson() } else { self.open_topics_lesson() }
+    }
+
+    fn open_topics_lesson(&mut self) {
+        self.open.and_then(Origin::built_in).into_iter().for_each(|origin| self.open_lesson(None, Some(origin)));
     }
 
     /// A topic's own lesson gives way to that of the topic that has just been chosen. Any other lesson stays.
     pub(super) fn follow_topic(&mut self) {
-        if let Some(&Origin::BuiltIn(id)) = self.reading().map(|reading| reading.edition.origin())
+        let Some(reading) = self.reading.as_mut().filter(|reading| !reading.hidden) else { return };
+        reading.loan.topic = self.open;
+        if let &Origin::BuiltIn(id) = reading.edition.origin()
             && id != lesson::WELCOME
             && Some(id) != self.open
         {
             self.hide_lesson();
-            self.show_lesson();
+            self.open_topics_lesson();
         }
     }
 
     fn turn_to(&mut self, page: usize) {
+        let on_stage = self.document().map(|document| document.scene.clone());
         let Some(reading) = self.reading.as_mut().filter(|reading| page < reading.edition.lesson.pages.len()) else {
             return;
         };
         let before = std::mem::replace(&mut reading.page, page);
+        let (own, parts) = (reading.scene_of(page), &reading.page().parts);
+        let has_strayed = own.zip(on_stage).is_none_or(|(own, on_stage)| !own.has_same_inputs(&on_stage));
         // A page that only goes on about the same scene leaves it as the reader has it. A task must start unmet.
-        let sets_stage = reading.page().parts.iter().any(|part| matches!(part, Part::Figure | Part::Task(_)));
-        if sets_stage || reading.scene_of(before) != reading.scene_of(page) {
+        let sets_stage = |part: &Part| matches!(part, Part::Figure) || (has_strayed && matches!(part, Part::Task(_)));
+        if parts.iter().any(sets_stage) || reading.scene_of(before) != own {
             self.set_stage();
         }
         self.begin_page();
@@ -153,8 +178,7 @@ impl App {
 
     fn set_stage(&mut self) {
         if let Some(scene) = self.reading().and_then(|reading| reading.scene_of(reading.page)).cloned() {
-            self.transport.playing = None;
-            self.open_scene(scene);
+            self.borrow_stage(scene);
         }
     }
 
@@ -162,22 +186,7 @@ impl App {
         let step = self.document().and_then(|document| document.scene.step);
         let Some(reading) = &mut self.reading else { return };
         (reading.first_step, reading.tested, reading.galleys) = (step, None, Galleys::default());
+        self.inspector.asked_for = false;
         self.record_progress(None);
-    }
-
-    /// Going back leaves a page at the step where it began, so that each press undoes one press.
-    fn click_through(&mut self, way: Move) {
-        self.transport.playing = None;
-        let steps = self.document_mut().and_then(|document| document.finished());
-        let (now, last) = steps.map_or((1, 1), |shown| (shown.now(), shown.run.steps()));
-        let turn = self.reading().and_then(|reading| match way {
-            Move::Next if now == last => Some(reading.page + 1),
-            Move::Back if now == 1 || now == reading.first_step.unwrap_or(last) => reading.page.checked_sub(1),
-            _ => None,
-        });
-        match turn {
-            Some(page) => self.turn_to(page),
-            None => self.document_mut().into_iter().for_each(|document| way.apply(document)),
-        }
     }
 }

@@ -69,11 +69,13 @@ impl App {
     fn begin_reading(&mut self, edition: Edition) {
         let page = self.memory.lessons.get(edition.key()).map_or(0, |progress| progress.page);
         self.notices.clear();
-        edition.lesson.warning.iter().for_each(|warning| self.notices.warn(warning));
+        edition.lesson.warnings.iter().for_each(|warning| self.notices.warn(warning));
+        let loan = self.take_loan();
         self.reading = Some(Reading {
             page: page.min(edition.lesson.pages.len() - 1),
             hidden: false,
-
+            loan,
+            asked_to_restart: Default::default(),
             first_step: None,
             faults: edition.lesson.faults.clone(),
             watch: edition.source.is_some().then(|| Watch::start(edition.stamps.clone(), &self.ctx)),

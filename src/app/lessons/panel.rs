@@ -34,14 +34,16 @@ impl App {
         }
     }
 
-    pub(in crate::app) fn lesson_panel(&mut self, ui: &mut Ui) {
-        let Some(reading) = self.reading() else { return };
-        let progress = self.memory.lessons.get(reading.edition.key()).cloned().unwrap_or_default();
-        let (paper, room) = (theme(ui).paper, ui.available_width());
+    /// The lesson's place in the window. The side panel takes it in a narrow one, so that the figure holds still.
+    pub(in crate::app) fn lesson_column(ui: &Ui) -> Panel {
+        let room = ui.available_width();
         let most = (0.5 * room).max(260.0);
-        let panel =
-            Panel::left("lesson").default_size((0.29 * room).clamp(360.0, 520.0)).size_range(300f32.min(most)..=most);
-        panel.frame(widgets::panel(paper, 0, 0)).show(ui, |ui| {
+        Panel::left("lesson").default_size((0.29 * room).clamp(360.0, 520.0)).size_range(330f32.min(most)..=most)
+    }
+
+    pub(in crate::app) fn lesson_panel(&mut self, ui: &mut Ui) {
+        let Some(progress) = self.progress() else { return };
+        Self::lesson_column(ui).frame(widgets::panel(theme(ui).paper, 0, 0)).show(ui, |ui| {
             let bar = widgets::panel(theme(ui).panel, 12, 8);
             let mut asked = Vec::new();
             let Some(reading) = self.reading() else { return };
@@ -52,15 +54,26 @@ impl App {
                 faults(ui, reading);
             });
             Panel::bottom("lesson's pages").resizable(false).frame(bar).show(ui, |ui| {
-                asked.extend(self.way_on(ui, reading).map(Command::Lesson));
+                asked.extend(self.way_on(ui, reading));
             });
-            let place = (reading.edition.key().to_owned(), reading.page);
             self.commands.extend(asked);
-            CentralPanel::no_frame().show(ui, |ui| {
-                ScrollArea::vertical().id_salt(place).auto_shrink(false).show(ui, |ui| {
-                    widgets::panel(paper, 20, 14).show(ui, |ui| self.page(ui, &progress));
-                });
-            });
+            CentralPanel::no_frame().show(ui, |ui| self.lesson_page(ui, 0.0));
+        });
+    }
+
+    fn progress(&self) -> Option<Progress> {
+        Some(self.memory.lessons.get(self.reading()?.edition.key()).cloned().unwrap_or_default())
+    }
+
+    /// The open page by itself, moved up by `scroll`.
+    pub(in crate::app) fn lesson_page(&mut self, ui: &mut Ui, scroll: f32) {
+        let Some((reading, progress)) = self.reading().zip(self.progress()) else { return };
+        let place = (reading.edition.key().to_owned(), reading.page);
+        ScrollArea::vertical().id_salt(place).auto_shrink(false).show(ui, |ui| {
+            if scroll != 0.0 {
+                ui.scroll_with_delta(vec2(0.0, -scroll));
+            }
+            widgets::panel(theme(ui).paper, 20, 14).show(ui, |ui| self.page(ui, &progress));
         });
     }
 
@@ -77,7 +90,9 @@ impl App {
             let written = ui.painter().text(at, Align2::LEFT_CENTER, title, font, color(theme.ink));
             Icon::Down.paint(ui.painter(), pos2(written.right() + 13.0, rect.center().y + 1.0), color(theme.muted));
             widgets::as_button(ui, &button, "Contents");
-            egui::Popup::menu(&button).gap(4.0).show(|ui| {
+            let menu =
+                egui::Popup::menu(&button).gap(4.0).close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+            let menu = menu.show(|ui| {
                 ui.set_width(rect.width().max(280.0));
                 ui.spacing_mut().item_spacing.y = 0.0;
                 let most = ui.ctx().content_rect().height() - rect.bottom() - 30.0;
@@ -85,6 +100,9 @@ impl App {
                     asked.extend(self.contents(ui, reading, progress));
                 });
             });
+            if menu.is_none() {
+                reading.asked_to_restart.set(false);
+            }
             if icon_button(ui, Icon::Close, "Close the lesson").clicked() {
                 asked.push(Command::Lesson(LessonCommand::Toggle));
             }
@@ -101,7 +119,9 @@ impl App {
             let ink = color(if note.starts_with('✓') { theme(ui).text(Role::Good) } else { theme(ui).muted });
             let at = row.rect.right_center() - vec2(10.0, 0.0);
             ui.painter().text(at, Align2::RIGHT_CENTER, note, style::font(Font::Medium, 11.5), ink);
-            if row.clicked() {
+            // Progress cannot be brought back, so forgetting it takes two clicks.
+            let is_restart = matches!(command, Command::Lesson(LessonCommand::Restart));
+            if row.clicked() && (!is_restart || reading.asked_to_restart.replace(true)) {
                 chosen = Some(command);
                 ui.close();
             }
@@ -121,7 +141,9 @@ impl App {
         }
         ui.separator();
         row(ui, "Save as a handout…", Font::Regular, 8.0, false, "PDF or HTML", Command::Browse(Errand::SaveHandout));
-        row(ui, "Start this lesson afresh", Font::Regular, 8.0, false, "", Command::Lesson(LessonCommand::Restart));
+        let asked = reading.asked_to_restart.get();
+        let title = if asked { "Click again to forget your progress" } else { "Start this lesson afresh" };
+        row(ui, title, Font::Regular, 8.0, asked, "", Command::Lesson(LessonCommand::Restart));
         chosen
     }
 
@@ -152,12 +174,12 @@ impl App {
         solution.into_iter().for_each(|scene| self.open_scene(scene));
     }
 
-    fn way_on(&self, ui: &mut Ui, reading: &Reading) -> Option<LessonCommand> {
+    fn way_on(&self, ui: &mut Ui, reading: &Reading) -> Option<Command> {
         let (edition, page) = (&reading.edition, reading.page);
         let on_stage = self.document().map(|document| &document.scene);
         let has_strayed =
             reading.scene_of(page).is_some_and(|own| !on_stage.is_some_and(|scene| scene.has_same_inputs(own)));
-        let mut asked = None;
+        let (mut asked, mut wants_controls) = (None, false);
         let row = |ui: &mut Ui| {
             if page + 1 < edition.lesson.pages.len() {
                 asked = primary_button(ui, "Next page").clicked().then_some(LessonCommand::Turn(page + 1));
@@ -171,17 +193,24 @@ impl App {
                 asked = Some(LessonCommand::Turn(page - 1));
             }
             ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                ui.add_space(8.0);
+                if self.open.is_some() && !self.shows_controls() {
+                    let help = "The parameters, and the Pseudocode, Rust, Trace and Pixel tabs";
+                    wants_controls = ui.button("Controls").on_hover_text(help).clicked();
+                } else {
+                    ui.add_space(8.0);
+                }
+                let (word, restore) =
+                    if ui.available_width() < 115.0 { ("", "Restore") } else { ("Page ", "Restore the scene") };
+                let restore = text(restore, Font::Medium, 13.0, theme(ui).text(Role::Input));
                 if !has_strayed {
-                    ui.label(widgets::muted(ui, format!("Page {} of {}", page + 1, edition.lesson.pages.len())));
-                } else if ui.link(text("Restore the scene", Font::Medium, 13.0, theme(ui).text(Role::Input))).clicked()
-                {
+                    ui.label(widgets::muted(ui, format!("{word}{} of {}", page + 1, edition.lesson.pages.len())));
+                } else if widgets::named(ui.link(restore), "Restore the scene").clicked() {
                     asked = Some(LessonCommand::Restore);
                 }
             });
         };
         ui.allocate_ui_with_layout(vec2(ui.available_width(), CONTROL), Layout::right_to_left(Align::Center), row);
-        asked
+        asked.map(Command::Lesson).or(wants_controls.then_some(Command::ToggleInspector))
     }
 }
 

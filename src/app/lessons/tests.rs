@@ -5,6 +5,7 @@ use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use crate::app::command::Command;
+use crate::app::files::Errand;
 use crate::app::memory::Memory;
 use crate::app::tests::{Driver, Window, open, pixel_of_lines, window_with};
 use crate::topics::TOPICS;
@@ -54,7 +55,7 @@ fn written(text: &str) -> (tempfile::TempDir, std::path::PathBuf) {
 }
 
 fn title(window: &mut Window) -> String {
-    window.app().lesson_page_title().unwrap_or_default()
+    window.app().lesson_place().unwrap_or_default().0
 }
 
 fn wait_for(window: &mut Window, words: &str) {
@@ -96,6 +97,11 @@ fn answers_are_explained_tasks_are_noticed_and_progress_survives_a_restart() {
     assert!(title(&mut window) == "Second" && window.says("First (done)") && window.says("Second (done)"));
     window.click("Contents");
     window.click("Start this lesson afresh");
+    assert!(window.says("First (done)"));
+    window.press(Modifiers::NONE, Key::Escape);
+    window.click("Contents");
+    window.click("Start this lesson afresh");
+    window.click("Click again to forget your progress");
     assert!(window.says("First (begun)") && window.says("Second (not yet read)"));
 }
 
@@ -107,16 +113,69 @@ fn a_clicker_goes_through_steps_and_then_pages() {
         window.press(Modifiers::NONE, key);
         (title(&mut window), window.scene().step)
     };
-    let seen = [Key::PageDown, Key::PageDown, Key::PageDown, Key::PageDown, Key::PageUp, Key::PageUp].map(&mut press);
-    let wanted = [
-        ("First", None),
-        ("Second", Some(17)),
-        ("Second", None),
-        ("Second", None),
-        ("Second", Some(17)),
-        ("First", Some(17)),
-    ];
+    let seen = [Key::PageDown, Key::PageDown, Key::PageDown, Key::PageUp, Key::PageUp].map(&mut press);
+    let wanted = [("First", None), ("Second", None), ("Second", None), ("First", None), ("First", Some(17))];
     assert_eq!(seen, wanted.map(|(title, step)| (title.to_owned(), step)));
+}
+
+#[test]
+fn a_long_run_takes_few_presses_and_page_up_undoes_each() {
+    let scene = "```scene\ntopic = 'lines'\nstep = 6\n[params]\np1 = [150, 8]\n```";
+    let (_folder, file) = written(&format!("## A\n{scene}\n## B\nMore.\n## C\n{scene}"));
+    let mut window = reading(&file, Memory::default());
+    let place = |window: &mut Window| (title(window), window.scene().step);
+    let mut trail = Vec::new();
+    while title(&mut window) != "C" {
+        trail.push(place(&mut window));
+        assert!(trail.len() <= 19, "{trail:?}");
+        window.press(Modifiers::NONE, Key::PageDown);
+    }
+    assert_eq!((trail[12].1, trail.last()), (Some(18), Some(&("B".to_owned(), None))));
+    while let Some(before) = trail.pop() {
+        window.press(Modifiers::NONE, Key::PageUp);
+        assert_eq!(place(&mut window), before);
+    }
+    window.press(Modifiers::SHIFT, Key::PageDown);
+    assert_eq!(place(&mut window), ("B".to_owned(), Some(6)));
+}
+
+#[test]
+fn a_presented_lesson_shows_its_text_and_turns_its_pages() {
+    let (_folder, file) = written(LESSON);
+    let mut window = window_with(Memory::default(), [1000.0, 580.0]);
+    window.drop_file(&file);
+    window.press(Modifiers::NONE, Key::F5);
+    assert!(window.says("page 1 of 2") && !window.says("It lights"));
+    window.press(Modifiers::NONE, Key::T);
+    assert!(window.says("It lights 17 pixels") && window.says("How many rows?"));
+    window.click("Next page");
+    assert!(window.says("page 2 of 2") && window.says("Light ten pixels."));
+}
+
+#[test]
+fn closing_a_lesson_gives_back_the_readers_scenes() {
+    let (_folder, file) = written(&format!("{LESSON}## Third\n```scene\ntopic = 'bezier'\n```"));
+    let mut window = open("lines");
+    window.click("Wu");
+    let own = window.scene();
+    window.drop_file(&file);
+    assert!(window.scene() != own && window.app().own_scenes().any(|scene| *scene == own));
+    window.click("Next page");
+    window.click("Next page");
+    window.click("Close the lesson");
+    assert_eq!(window.scene(), own);
+    window.click("Lesson");
+    assert_eq!((title(&mut window).as_str(), window.scene().id()), ("Third", "bezier"));
+    window.click("Finish");
+    assert_eq!(window.scene(), own);
+}
+
+#[test]
+fn a_handout_is_named_after_the_lessons_file() {
+    let (_folder, file) = written(LESSON);
+    let mut window = reading(&file, Memory::default());
+    assert!(window.app().suggested_path_for(Errand::SaveHandout).ends_with("slopes.pdf"));
+    assert!(window.app().suggested_path_for(Errand::SaveScene).ends_with("lines.toml"));
 }
 
 #[test]
@@ -153,8 +212,13 @@ fn a_narrow_window_folds_the_controls_for_a_lesson_and_gives_them_back() {
     window.click("Close the lesson");
     assert!(window.says("Pseudocode") && !window.says("It lights"));
     window.click("Lesson");
-    window.click("Show or hide the controls");
-    assert!(window.says("Pseudocode") && window.says("It lights"));
+    let handle = window.handle("p1 0");
+    window.click("Controls");
+    assert!(window.says("Pseudocode") && !window.says("It lights") && window.handle("p1 0") == handle);
+    window.click("Back to the lesson");
+    assert!(window.says("It lights"));
+    window.click_at(pixel_of_lines(&window, 8.0, 4.0), egui::PointerButton::Primary);
+    assert!(window.says("Back to the lesson") && window.scene().view.pixel.is_some());
 }
 
 #[test]

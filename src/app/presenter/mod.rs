@@ -11,7 +11,8 @@ use egui::{
 use self::ink::Ink;
 use super::App;
 use super::command::Command;
-use super::style::{self, color, theme};
+use super::lessons::LessonCommand;
+use super::style::{self, theme};
 use super::widgets::{self, text};
 use crate::scene::Shown;
 use crate::text::Font;
@@ -25,6 +26,8 @@ const BAR_LIFE: f64 = 4.0;
 /// What can be switched on and off while presenting.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Aid {
+    /// The lesson's page.
+    Text,
     Code,
     Controls,
     Pen,
@@ -34,7 +37,7 @@ pub enum Aid {
 
 pub struct Presenter {
     since: f64,
-    /// The code or the controls.
+    /// The lesson's page, the code or the controls.
     side: Option<Aid>,
     /// The pen or the laser.
     pointer: Option<Aid>,
@@ -45,7 +48,7 @@ pub struct Presenter {
 impl Presenter {
     pub fn toggle(&mut self, aid: Aid) {
         let slot = match aid {
-            Aid::Code | Aid::Controls => &mut self.side,
+            Aid::Text | Aid::Code | Aid::Controls => &mut self.side,
             Aid::Pen | Aid::Laser => &mut self.pointer,
             Aid::Blank => return self.blank = !self.blank,
         };
@@ -89,7 +92,9 @@ impl App {
         }
         let (theme, outcome) = (theme(ui), self.advance_and_run());
         let shown = outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
-        if let Some(side) = side {
+        if side == Some(Aid::Text) {
+            self.page_aside(ui);
+        } else if let Some(side) = side {
             Panel::right("aside").resizable(false).exact_size(350.0).frame(widgets::panel(theme.panel, 0, 10)).show(
                 ui,
                 |ui| match shown {
@@ -123,19 +128,32 @@ impl App {
         self.tool_bar(ui);
     }
 
-    /// Where we are, in small type: for the teacher, not for the room.
+    fn page_aside(&mut self, ui: &mut Ui) {
+        if !self.shows_lesson() {
+            return;
+        }
+        let presses =
+            |key| ui.input(|input| if input.modifiers.is_none() { input.num_presses(key) as f32 } else { 0.0 });
+        let is_free = ui.memory(|memory| memory.focused().is_none());
+        let scroll = if is_free { 120.0 * (presses(egui::Key::ArrowDown) - presses(egui::Key::ArrowUp)) } else { 0.0 };
+        let panel = Panel::left("presented page").resizable(false).exact_size(0.4 * ui.available_width());
+        panel.frame(widgets::panel(theme(ui).paper, 0, 0)).show(ui, |ui| self.lesson_page(ui, scroll));
+    }
+
+    /// Where we are. A lesson's page is named for the room; the rest is small, for the teacher.
     fn progress_line(&self, ui: &mut Ui, shown: &Shown) {
-        let (_, rect) = ui.allocate_space(vec2(ui.available_width(), 12.0));
-        let (font, ink) = (style::font(Font::Medium, 10.0), color(theme(ui).muted));
-        let title = self.lesson_page_title().unwrap_or_else(|| shown.scene.topic.about().title.to_owned());
-        ui.painter().text(rect.left_center(), Align2::LEFT_CENTER, title, font.clone(), ink);
-        ui.painter().text(
-            rect.right_center(),
-            Align2::RIGHT_CENTER,
-            format!("{} of {}", shown.now(), shown.run.steps()),
-            font,
-            ink,
-        );
+        let (theme, step) = (theme(ui), format!("{} of {}", shown.now(), shown.run.steps()));
+        let (title, place, size, ink) = match self.lesson_place() {
+            Some((title, page, pages)) => (title, format!("page {page} of {pages}  ·  step {step}"), 16.0, theme.ink),
+            None => (shown.scene.topic.about().title.to_owned(), step, 10.0, theme.muted),
+        };
+        let row = vec2(ui.available_width(), 1.25 * size);
+        ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
+            ui.label(text(place, Font::Medium, size.min(13.0), theme.muted));
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.add(egui::Label::new(text(title, Font::Medium, size, ink)).truncate());
+            });
+        });
     }
 
     fn tool_bar(&mut self, ui: &Ui) {
@@ -151,6 +169,14 @@ impl App {
         }
         let is_on = |aid| side == Some(aid) || pointer == Some(aid);
         let switch = |title, key, aid| (title, key, is_on(aid), Command::Aid(aid));
+        let turn = |title, pages| (title, "", false, Command::Lesson(LessonCommand::TurnBy(pages)));
+        let for_lesson = self.lesson_place().into_iter().flat_map(|(_, page, pages)| {
+            [
+                (turn("Previous page", -1), page > 1),
+                (turn("Next page", 1), page < pages),
+                (switch("Text", "T", Aid::Text), true),
+            ]
+        });
         let tools = [
             switch("Code", "C", Aid::Code),
             switch("Controls", "A", Aid::Controls),
@@ -163,9 +189,9 @@ impl App {
         Area::new(id).order(Order::Foreground).anchor(Align2::CENTER_TOP, vec2(0.0, 0.0)).show(ui.ctx(), |ui| {
             let bar = egui::Frame::popup(ui.style()).show(ui, |ui| {
                 ui.allocate_ui_with_layout(vec2(0.0, style::CONTROL), Layout::left_to_right(Align::Center), |ui| {
-                    for (title, key, on, command) in tools {
+                    for ((title, key, on, command), enabled) in for_lesson.chain(tools.map(|tool| (tool, true))) {
                         let button = Button::selectable(on, (title, text(key, Font::Regular, 11.5, theme(ui).muted)));
-                        if widgets::named(ui.add(button), title).clicked() {
+                        if widgets::named(ui.add_enabled(enabled, button), title).clicked() {
                             self.commands.push(command);
                         }
                     }
