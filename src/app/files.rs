@@ -147,6 +147,10 @@ impl App {
                 move |app, image| app.use_image(side, Some(param), image),
             ),
             Errand::Check => self.check_answer(path),
+            // A system dialog does not always add the ending.
+            Errand::SaveScene if path.extension().is_none() && !path.with_extension("toml").exists() => {
+                self.export_to(path.with_extension("toml"), Options::default())
+            }
             Errand::SaveScene => self.export_to(path, Options::default()),
             Errand::NameExport(_) => match &mut self.dialog {
                 Some(Dialog::Export(dialog)) => dialog.path = path.display().to_string(),

@@ -37,15 +37,22 @@ pub fn open_window(opening: Option<Opening>, present: bool) -> Result<()> {
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|context| {
         let stored = context.storage.and_then(|storage| storage.get_string(MEMORY_KEY));
-        let memory: Memory = stored.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
+        let read = stored.as_ref().map(|text| serde_json::from_str::<Memory>(text));
+        let unreadable = stored.filter(|_| matches!(read, Some(Err(_))));
+        let memory = read.and_then(std::result::Result::ok).unwrap_or_default();
         let mut app = App::new(&context.egui_ctx, memory.clone(), Pace::Live);
+        if unreadable.is_some() {
+            app.notices.warn(
+                "Your kept scenes and progress could not be read. They have been set aside in app.ron, not erased.",
+            );
+        }
         match opening {
             Some(Opening::Scene(loaded)) => app.open_loaded(*loaded),
             Some(Opening::Lesson(path)) => app.start_on_lesson(path),
             None => {}
         }
         app.commands.extend(present.then_some(super::Command::Present));
-        Ok(Box::new(Window { app, titled: None, saved: memory, kept: BTreeMap::new() }))
+        Ok(Box::new(Window { app, titled: None, saved: memory, unreadable, kept: BTreeMap::new() }))
     });
     // The windowing libraries panic when one of their own is missing.
     let outcome = guarded(|| eframe::run_native("rasterlab", options, create));
@@ -64,6 +71,8 @@ struct Window {
     /// The topic that the title names.
     titled: Option<&'static str>,
     saved: Memory,
+    /// What was stored but could not be read, until it has been set aside.
+    unreadable: Option<String>,
     /// The scenes as they were last put into the memory.
     kept: BTreeMap<&'static str, Scene>,
 }
@@ -88,6 +97,7 @@ impl eframe::App for Window {
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
+        self.unreadable.take().into_iter().for_each(|text| storage.set_string("unreadable", text));
         for scene in self.unkept().cloned().collect::<Vec<_>>() {
             self.app.memory.keep(&scene);
             self.kept.insert(scene.id(), scene);

@@ -48,3 +48,23 @@ impl Memory {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::Value;
+
+    use super::*;
+
+    /// Whether `all` has everything that `part` has.
+    fn holds(all: &Value, part: &Value) -> bool {
+        part.as_object().map_or(all == part, |fields| fields.iter().all(|(key, value)| holds(&all[key], value)))
+    }
+
+    #[test]
+    fn what_an_earlier_release_remembered_is_read_whole() {
+        let stored = include_str!("../../tests/memory-1.json");
+        let memory: Memory = serde_json::from_str(stored).unwrap();
+        assert!(holds(&serde_json::to_value(&memory).unwrap(), &serde_json::from_str(stored).unwrap()));
+        assert_eq!(memory.recall(crate::topics::find("lines").unwrap()).scene.step, Some(4));
+    }
+}

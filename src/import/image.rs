@@ -138,6 +138,19 @@ mod tests {
     }
 
     #[test]
+    fn a_photo_taken_sideways_is_turned_upright() {
+        use image::ImageEncoder;
+        // One EXIF entry: orientation 6, "turn a quarter clockwise".
+        let exif = b"II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0\x06\0\0\0\0\0\0\0";
+        let (mut jpeg, white_on_the_left) = (Vec::new(), [[255u8; 8], [0; 8]].concat().repeat(8));
+        let mut encoder = image::codecs::jpeg::JpegEncoder::new(&mut jpeg);
+        encoder.set_exif_metadata(exif.to_vec()).unwrap();
+        encoder.write_image(&white_on_the_left, 16, 8, image::ExtendedColorType::L8).unwrap();
+        let pixels = decode_image(&jpeg).unwrap();
+        assert!(pixels.size() == uvec2(8, 16) && pixels.color[0][0] < 9 && pixels.color[127][0] > 246);
+    }
+
+    #[test]
     fn hdr_light_is_encoded() {
         let half = image::Rgb32FImage::from_pixel(1, 1, image::Rgb([0.5; 3]));
         assert_eq!(decode_image(&file(half, ImageFormat::Hdr)).unwrap().color, [[188, 188, 188, 255]]);
