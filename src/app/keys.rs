@@ -68,8 +68,9 @@ pub fn bindings() -> Vec<Binding> {
         bind("P, E, L", "While presenting: pen, erase, laser", &[
             (PLAIN, Key::P, Aid(Tool::Pen)), (PLAIN, Key::E, Erase), (PLAIN, Key::L, Aid(Tool::Laser)),
         ]),
+        bind("1 to 9, Enter, Ctrl N", "In practice: pick, check and go on, new problem", &[]),
         bind("?", "List the keys", &[(PLAIN, Key::Questionmark, ListKeys), (SHIFT, Key::Slash, ListKeys)]),
-        bind("Esc", "Leave a dialog, a field, a handle or presenting", &[(PLAIN, Key::Escape, Escape)]),
+        bind("Esc", "Leave a dialog, a field, a handle, practice or presenting", &[(PLAIN, Key::Escape, Escape)]),
     ]
 }
 

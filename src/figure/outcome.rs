@@ -12,23 +12,19 @@ impl Figure {
 }
 
 impl Canvas {
-    /// Keeps the inputs, the pixels and the flags on faulty ones. Drops the title, the legend, ghosts and construction.
+    /// Keeps the inputs and the pixels. Drops the title, the legend, ghosts, construction and the flags on faults.
     pub fn outcome_only(mut self) -> Self {
         (self.title, self.legend) = (String::new(), Vec::new());
         self.rasters.retain(|raster| raster.opacity == 1.0);
         self.rasters.iter_mut().for_each(|raster| raster.centers = false);
         self.marks.retain(|mark| !is_working(mark));
-        if self.marks.iter().any(|mark| mark.role == Role::Error) {
-            self.legend.push((Role::Error, "faulty pixels".to_owned()));
-        }
         self
     }
 }
 
 fn is_working(mark: &Mark) -> bool {
     let is_remark = match (mark.role, &mark.shape) {
-        (Role::Future | Role::Current | Role::Done, _) | (Role::Guide, Shape::Dot { .. }) => true,
-        (Role::Error, shape) => !matches!(shape, Shape::Path { closed: true, .. } | Shape::Badge { .. }),
+        (Role::Future | Role::Current | Role::Done | Role::Error, _) | (Role::Guide, Shape::Dot { .. }) => true,
         // The names of computed things tell how they were made.
         (_, Shape::Badge { .. }) => true,
         _ => false,

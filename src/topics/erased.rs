@@ -29,6 +29,8 @@ pub trait AnyTopic: Sync {
     fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run>;
     /// A problem to work by hand, with the algorithm and the conventions of `like`.
     fn problem(&self, like: &Values, random: &mut Random) -> Option<Values>;
+    /// A preset's values, changed by [`Quiz::vary`].
+    fn vary(&self, values: &Values, random: &mut Random) -> Values;
     /// Whether its problems make pictures on which its mistakes can be seen.
     fn shows_mistakes(&self) -> bool;
 }
@@ -154,6 +156,12 @@ impl<T: Quiz> AnyTopic for Entry<T> {
 
     fn problem(&self, like: &Values, random: &mut Random) -> Option<Values> {
         quiz::problem::<T>(&T::Params::from_values(like), random).map(|params| params.to_values())
+    }
+
+    fn vary(&self, values: &Values, random: &mut Random) -> Values {
+        let mut params = T::Params::from_values(values);
+        T::vary(&mut params, random);
+        params.to_values()
     }
 
     fn shows_mistakes(&self) -> bool {

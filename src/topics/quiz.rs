@@ -8,13 +8,16 @@ use crate::geometry::Rect;
 pub use crate::random::Random;
 use crate::trace::{Cancel, num, point};
 
-/// Beyond `pose` and `is_fair`, these are only asked of a fair problem. `board(0)` is asked of presets too.
+/// Beyond `pose` and `is_fair`, these are only asked of a fair problem. `board(0)` is asked of varied presets too.
 pub trait Quiz: Topic {
     /// False where problems are too plain a picture to show the mistakes, so that the presets must.
     const SHOWS_MISTAKES: bool = true;
 
     /// One try at a problem in small whole numbers, with the algorithm and the conventions of `like`.
     fn pose(like: &Self::Params, random: &mut Random) -> Option<Self::Params>;
+
+    /// Makes a preset that shows a mistake look new, in ways that moving its points a little does not.
+    fn vary(_params: &mut Self::Params, _random: &mut Random) {}
 
     /// Whether what was posed turned out neither trivial nor awkward.
     fn is_fair(&self) -> bool {

@@ -10,9 +10,12 @@ use crate::app::App;
 use crate::app::command::Command;
 use crate::app::controls::row;
 use crate::app::files::Errand;
-use crate::app::widgets::{muted, number, primary_button};
+use crate::app::style::theme;
+use crate::app::widgets::{muted, number, primary_button, text};
 use crate::export::Format;
+use crate::figure::Role;
 use crate::practice::worksheet::{MAX_COUNT, Worksheet};
+use crate::text::Font;
 use crate::topics::{AnyTopic, TOPICS};
 
 pub struct WorksheetDialog {
@@ -29,9 +32,15 @@ fn key_path(sheet: &Path) -> PathBuf {
     sheet.with_file_name(format!("{}-key.pdf", sheet.file_stem().unwrap_or_default().to_string_lossy()))
 }
 
+/// A name beside `file` that is free, and whose key's name is free too.
+fn free_path(file: &Path) -> PathBuf {
+    let named = |n| file.with_file_name(if n == 1 { "worksheet.pdf".into() } else { format!("worksheet-{n}.pdf") });
+    (1..1000).map(named).find(|sheet| !sheet.exists() && !key_path(sheet).exists()).unwrap_or_else(|| named(1000))
+}
+
 impl WorksheetDialog {
     pub fn new(app: &App) -> Self {
-        let path = app.suggested_path(Format::Pdf).with_file_name("worksheet.pdf").display().to_string();
+        let path = free_path(&app.suggested_path(Format::Pdf)).display().to_string();
         Self { path, topics: app.open.into_iter().collect(), seed: 1, count: 2, with_key: true, fresh: true }
     }
 
@@ -76,15 +85,19 @@ impl WorksheetDialog {
         row(ui, "Key", "", |ui| ui.checkbox(&mut self.with_key, beside));
 
         let key = self.with_key.then(|| key_path(&sheet));
-        let replaces = [&sheet].into_iter().chain(&key).any(|path| path.is_file());
+        let (verb, warning) = match (sheet.is_file(), key.as_ref().is_some_and(|key| key.is_file())) {
+            (false, false) => ("Write", None),
+            (true, false) => ("Replace the sheet", Some("A file with the sheet's name is there already.")),
+            (false, true) => ("Replace the key", Some("A file with the key's name is there already.")),
+            (true, true) => ("Replace both", Some("Files with the sheet's and the key's names are there already.")),
+        };
         let is_ready = !self.topics.is_empty() && !self.path.trim().is_empty();
         let footer = |ui: &mut Ui| {
-            let button =
-                ui.add_enabled_ui(is_ready, |ui| primary_button(ui, if replaces { "Replace" } else { "Write" }));
+            let button = ui.add_enabled_ui(is_ready, |ui| primary_button(ui, verb));
             if self.topics.is_empty() {
                 ui.label(muted(ui, "Choose at least one topic."));
-            } else if replaces {
-                ui.label(muted(ui, "A file of this name is there already."));
+            } else if let Some(warning) = warning {
+                ui.label(text(warning, Font::Medium, 13.0, theme(ui).text(Role::Error)));
             }
             button.inner.clicked()
         };

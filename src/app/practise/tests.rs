@@ -69,3 +69,35 @@ fn the_scene_menu_writes_a_worksheet_and_its_key() {
         assert!(std::fs::read(folder.path().join(name)).unwrap().starts_with(b"%PDF"));
     }
 }
+
+#[test]
+fn a_worksheet_replaces_no_file_without_saying_so() {
+    let (mut window, folder) = (open("lines"), tempfile::tempdir().unwrap());
+    let theirs = ["worksheet.pdf", "worksheet-2-key.pdf"].map(|name| folder.path().join(name));
+    theirs.iter().for_each(|path| std::fs::write(path, "mine").unwrap());
+    window.app().remember_folder(&theirs[0]);
+    window.click("Scene");
+    window.click("Make a worksheet…");
+    assert!(!window.says("there already"));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(theirs.iter().all(|path| std::fs::read(path).unwrap() == b"mine"));
+    assert!(folder.path().join("worksheet-3.pdf").is_file() && folder.path().join("worksheet-3-key.pdf").is_file());
+
+    window.click("Scene");
+    window.click("Make a worksheet…");
+    for (name, button) in
+        [("worksheet", "Replace the sheet"), ("worksheet-2", "Replace the key"), ("worksheet-3", "Replace both")]
+    {
+        window.press(Modifiers::COMMAND, Key::A);
+        window.event(egui::Event::Text(folder.path().join(name).display().to_string()));
+        window.run();
+        assert!(window.says(button) && window.says("there already"), "{name}");
+    }
+}
+
+#[test]
+fn the_list_of_keys_has_those_of_practice() {
+    let mut window = open("lines");
+    window.press(Modifiers::NONE, Key::Questionmark);
+    assert!(window.says("In practice"));
+}

@@ -1,18 +1,17 @@
 //! "What is wrong here?": a picture that was really computed with one of the topic's mistakes.
 
+use super::specimen::{POSED, difference, specimen, with};
 use super::{Card, Round, pose};
 use crate::error::{Error, Result};
 use crate::figure::{Canvas, Figure};
-use crate::params::{Choice, Spec, Value};
+use crate::params::{Choice, Spec};
 use crate::random::Random;
 use crate::scene::{Scene, Shown};
 use crate::topics::{Answer, AnyTopic};
 use crate::trace::Step;
 
-/// How many fresh problems are tried, before the preset that is known to show the mistake.
-const TRIES: usize = 8;
-/// A mistake is plain to see when it changes this share of the pixels that are drawn.
-const PLAIN: f64 = 0.1;
+/// How many choices a question should have, if the topic has so many mistakes.
+const CHOICES: usize = 3;
 
 pub(super) fn round(topic: &'static dyn AnyTopic, random: &mut Random) -> Result<Round> {
     let mistakes = &Spec::find(&topic.specs(), "mistake")?.kind.choices()[1..];
@@ -20,12 +19,18 @@ pub(super) fn round(topic: &'static dyn AnyTopic, random: &mut Random) -> Result
     let (right, wrong) = specimen(topic, made, random)?;
 
     // Another mistake that gives the very same pixels would be a right answer too, so it is not offered.
-    let mut offered = Vec::new();
+    let mut twins = Vec::new();
     for &other in mistakes {
-        if other.name == made.name || difference(&with(&right, other)?, &wrong) > 0.0 {
-            offered.push(other);
+        if other.name != made.name && difference(&with(&right, other)?, &wrong) == 0.0 {
+            twins.push(other);
         }
     }
+    // If that leaves too few, a second picture by the same program tells them apart.
+    let is_short = !twins.is_empty() && mistakes.len() - twins.len() < CHOICES;
+    let witness = if is_short { witness(&right.scene, made, &twins, random)? } else { None };
+    let has = |list: &[Choice], mistake: &Choice| list.iter().any(|other| other.name == mistake.name);
+    twins.retain(|twin| !witness.as_ref().is_some_and(|(_, ruled_out)| has(ruled_out, twin)));
+    let offered: Vec<&Choice> = mistakes.iter().filter(|other| !has(&twins, other)).collect();
     let index = offered.iter().position(|other| other.name == made.name).unwrap_or(0);
 
     let pane =
@@ -34,12 +39,18 @@ pub(super) fn round(topic: &'static dyn AnyTopic, random: &mut Random) -> Result
     let (good, bad) = (titled("As it should be", pane(&right)?.outcome_only()), pane(&wrong)?);
     // A picture that does not show its inputs, such as a view of walls, gets them beside it.
     let inputs = topic.shows_mistakes().then(|| right.run.board(0)).filter(|board| board.id != good.id);
+    let mut beside: Vec<(f64, Figure)> =
+        inputs.into_iter().map(|board| (1.0, titled("The scene", board).into())).collect();
+    let mut statement =
+        "The upper picture is right. The lower one was drawn by one of this topic's algorithms, with a classic mistake."
+            .to_owned();
+    if let Some((shown, _)) = &witness {
+        beside.push((1.0, titled("It gets this one right", pane(shown)?.outcome_only()).into()));
+        statement += " The same program also drew the picture on the left, with no fault.";
+    }
     let arrange = |bad: Canvas| {
         let pair = Figure::Column(vec![(1.0, good.clone().into()), (1.0, bad.into())]);
-        match &inputs {
-            Some(inputs) => Figure::Row(vec![(1.0, titled("The scene", inputs.clone()).into()), (1.0, pair)]),
-            None => pair,
-        }
+        if beside.is_empty() { pair } else { Figure::Row(vec![(1.0, Figure::Column(beside.clone())), (1.0, pair)]) }
     };
     let card = Card {
         ask: "Which mistake did it make?".to_owned(),
@@ -48,40 +59,22 @@ pub(super) fn round(topic: &'static dyn AnyTopic, random: &mut Random) -> Result
         after: arrange(titled(made.title, bad)),
         step: Step::new("", 0, format!("{} {}", made.help, wrong.step().note)),
     };
-    let statement =
-        "The upper picture is right. The lower one was drawn by one of this topic's algorithms, with a classic mistake."
-            .to_owned();
     Ok(Round { scene: wrong.scene, statement, code: Vec::new(), cards: vec![card] })
 }
 
-/// A run without the mistake and with it.
-fn specimen(topic: &'static dyn AnyTopic, mistake: Choice, random: &mut Random) -> Result<(Shown, Shown)> {
-    let presets = topic.presets();
-    let preset = presets.iter().find(|preset| preset.shows.iter().any(|shown| shown.text() == mistake.name));
-    let example = preset.map_or(Ok(Scene::new(topic)), |preset| Scene::new(topic).with_preset(preset.name))?;
-    for _ in 0..if topic.shows_mistakes() { TRIES } else { 0 } {
-        let right = pose(&example, random)?;
-        let wrong = with(&right, mistake)?;
-        if difference(&right, &wrong) >= PLAIN {
-            return Ok((right, wrong));
+/// A problem that the program gets right, but would not with one of the `twins`; and the twins that it rules out.
+fn witness(like: &Scene, made: Choice, twins: &[Choice], random: &mut Random) -> Result<Option<(Shown, Vec<Choice>)>> {
+    for _ in 0..POSED {
+        let right = pose(like, random)?;
+        let change = |mistake| with(&right, mistake).map(|wrong| difference(&right, &wrong));
+        if change(made)? > 0.0 {
+            continue;
+        }
+        let ruled_out: Vec<Choice> =
+            twins.iter().copied().filter(|&twin| change(twin).is_ok_and(|share| share > 0.0)).collect();
+        if !ruled_out.is_empty() {
+            return Ok(Some((right, ruled_out)));
         }
     }
-    let right = example.show()?;
-    with(&right, mistake).map(|wrong| (right, wrong))
-}
-
-fn with(right: &Shown, mistake: Choice) -> Result<Shown> {
-    let mut scene = right.scene.clone();
-    scene.set([("mistake", Value::Text(mistake.name.to_owned()))])?;
-    scene.show()
-}
-
-/// The share that differs of the pixels that either run drew.
-fn difference(first: &Shown, second: &Shown) -> f64 {
-    let [first, second] = [first, second].map(|shown| shown.run.log().finished());
-    if first.size() != second.size() {
-        return 1.0;
-    }
-    let drawn = || first.color.iter().zip(&second.color).filter(|(a, b)| a[3] > 0 || b[3] > 0);
-    drawn().filter(|(a, b)| a != b).count() as f64 / drawn().count().max(1) as f64
+    Ok(None)
 }

@@ -3,6 +3,7 @@
 mod diagnosis;
 mod prediction;
 mod reply;
+mod specimen;
 #[cfg(test)]
 mod tests;
 

@@ -38,7 +38,10 @@ impl Reply {
     /// Text that is not of the wanted form is an error, and not a wrong answer.
     pub fn typed(answer: &Answer, text: &str) -> Result<Self> {
         let plain = |is_right| Self { written: text.trim().to_owned(), is_right, place: None };
-        let reply = match (answer, numbers(text).as_deref()) {
+        let wanted = if matches!(answer, Answer::Number(_)) { 1 } else { 2 };
+        // A comma parts numbers, unless that makes too many of them.
+        let read = numbers(text).filter(|read| read.len() == wanted).or_else(|| numbers(&with_decimal_points(text)));
+        let reply = match (answer, read.as_deref()) {
             (Answer::Bits(bits), _) => {
                 let typed: String = text.split_whitespace().collect();
                 (typed.len() == bits.len() && typed.chars().all(|c| c == '0' || c == '1'))
@@ -62,11 +65,19 @@ impl Reply {
         match answer {
             Answer::Pixel(..) => "Click the pixel, or type its whole x and y with a comma between.",
             Answer::Choice(..) => "Click an answer, or press its number.",
-            Answer::Number(_) => "Type one number: a fraction, or a decimal with a point. Two places are enough.",
+            Answer::Number(_) => "Type one number: a fraction or a decimal. Two places are enough.",
             Answer::Point(_) => "Type x and y with a comma between. Fractions will do, and so will two decimal places.",
             Answer::Bits(_) => "Type all the bits, as 0s and 1s.",
         }
     }
+}
+
+/// "6.5; 7" for "6,5; 7". Whoever has typed a decimal point does not write decimal commas.
+fn with_decimal_points(text: &str) -> String {
+    let is_digit = |c: char| c.is_ascii_digit();
+    let is_decimal = |i: usize| text[..i].ends_with(is_digit) && text[i + 1..].starts_with(is_digit);
+    let has_points = text.contains('.');
+    text.char_indices().map(|(i, c)| if c == ',' && !has_points && is_decimal(i) { '.' } else { c }).collect()
 }
 
 /// The numbers in "(−1.5, 3/4)".

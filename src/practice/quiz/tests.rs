@@ -81,23 +81,52 @@ fn every_algorithm_has_problems_that_give_nothing_away_and_take_their_own_answer
 }
 
 #[test]
-fn a_diagnosis_shows_a_real_fault_and_does_not_name_it() {
+fn diagnoses_are_fresh_and_show_a_real_fault_without_naming_it() {
     for &topic in TOPICS {
-        for seed in 0..4 {
+        let mistakes = Spec::find(&topic.specs(), "mistake").unwrap().kind.choices().len() - 1;
+        let mut pictures = std::collections::BTreeSet::new();
+        for seed in 0..12 {
             let round = Round::new(Kind::Diagnosis, &Scene::new(topic), &mut Random::new(seed)).unwrap();
             let (card, made) = (&round.cards[0], round.scene.mistake().unwrap());
             assert_eq!(card.answer.written(), made.title);
-            assert!(matches!(&card.answer, Answer::Choice(options, _) if options.len() >= 2), "{:?}", round.scene);
+            let Answer::Choice(options, _) = &card.answer else { panic!("{:?}", card.answer) };
+            assert!(options.len() >= mistakes.min(3), "{:?}", round.scene);
             assert!(round.code.is_empty() && !has_ghosts(&card.before));
             let seen = words(&card.before).join(" ") + &round.statement;
-            assert!(!seen.contains(made.title) && !seen.contains("wrong") && !seen.contains("never"), "{seen}");
+            assert!([made.title, "wrong", "never", "faulty"].iter().all(|word| !seen.contains(word)), "{seen}");
 
             let mut right = round.scene.clone();
             right.set([("mistake", Value::Text("none".into()))]).unwrap();
             let [right, wrong] = [right, round.scene].map(|scene| scene.show().unwrap().run.log().finished());
             assert!(right.color != wrong.color, "{} changes nothing", made.name);
+            pictures.insert((right.color.clone(), wrong.color.clone()));
         }
+        assert!(pictures.len() >= 11, "{} has {} problems in 12", topic.about().id, pictures.len());
     }
+}
+
+/// The first diagnosis of this mistake.
+fn diagnosis_of(topic: &str, mistake: &str) -> Card {
+    let like = Scene::new(topics::find(topic).unwrap());
+    let mut rounds = (0..100).map(|seed| Round::new(Kind::Diagnosis, &like, &mut Random::new(seed)).unwrap());
+    rounds.find(|round| round.scene.mistake().unwrap().name == mistake).unwrap().cards.remove(0)
+}
+
+#[test]
+fn faulty_pixels_are_flagged_only_after_the_answer() {
+    for (mistake, stamp) in [("shared-edge-twice", "2"), ("shared-edge-never", "0")] {
+        let card = diagnosis_of("triangle-fill", mistake);
+        let stamps = |figure| words(figure).iter().filter(|word| *word == stamp).count();
+        // The axes of the two pictures have these numbers too.
+        assert!(stamps(&card.before) <= 4 && stamps(&card.after) > stamps(&card.before), "{mistake}");
+    }
+}
+
+#[test]
+fn a_vanished_vertical_line_comes_with_a_picture_that_rules_the_other_mistakes_out() {
+    let card = diagnosis_of("line-clipping", "slope-intercept");
+    assert!(matches!(&card.answer, Answer::Choice(options, _) if options.len() == 4));
+    assert!(words(&card.before).contains(&"It gets this one right".to_owned()));
 }
 
 #[test]
@@ -106,7 +135,15 @@ fn replies_are_read_as_people_write_them() {
     let share = Answer::Number(-0.375);
     let typed =
         ["-3/8", "−0.38", " -3 / 8 ", "-0.4", "3/8", "", "1/0", "nan", "-0,375"].map(|text| judged(&share, text));
-    assert_eq!(typed, [Some(true), Some(true), Some(true), Some(false), Some(false), None, None, None, None]);
+    assert_eq!(typed, [Some(true), Some(true), Some(true), Some(false), Some(false), None, None, None, Some(true)]);
+    let point = Answer::Point(dvec2(6.5, 7.0));
+    for text in ["6,5;7", "(6,5; 7,0)", "6,5 7", "6.5,7", "13/2;7"] {
+        assert_eq!(judged(&point, text), Some(true), "{text}");
+    }
+    assert_eq!(
+        ["6,5", "6,5,7", "6,5;7;1", "6,5;7.0"].map(|text| judged(&point, text)),
+        [Some(false), None, None, None]
+    );
     let pixel = Answer::Pixel(ivec2(3, 4), Rect::new(2.5, 3.5, 3.5, 4.5));
     assert_eq!(
         ["(3, 4)", "3 4", "4,3", "3.5, 4"].map(|text| judged(&pixel, text)),

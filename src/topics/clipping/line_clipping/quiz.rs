@@ -30,6 +30,13 @@ impl Quiz for LineClipping {
         })
     }
 
+    fn vary(params: &mut Params, random: &mut Random) {
+        let (middle, flip) = (params.window.center(), dvec2(*random.pick(&[1.0, -1.0]), *random.pick(&[1.0, -1.0])));
+        [params.p0, params.p1] = params.line().map(|end| middle + flip * (end - middle));
+        params.window.min += whole_point(random, [0, 0], [2, 1]);
+        params.window.max -= whole_point(random, [0, 0], [2, 1]);
+    }
+
     fn is_fair(&self) -> bool {
         let both_outside = self.params.line().iter().all(|&end| !self.params.window.contains(end));
         let is_sliver = self.clipped.segment.is_some_and(|[from, to]| from.distance(to) < 3.0);

@@ -13,6 +13,9 @@ const VERDICTS: [&str; 3] = ["Skip it whole", "Fill it whole", "Test each pixel"
 const CLOSE_CALLS: usize = 8;
 
 impl Quiz for TriangleFill {
+    /// A problem has one triangle, and so no shared edge.
+    const SHOWS_MISTAKES: bool = false;
+
     fn pose(like: &Params, random: &mut Random) -> Option<Params> {
         let Params { algorithm, tie, .. } = *like;
         let (low, high) = if algorithm == Algorithm::Tiles { ([0, 0], [12, 9]) } else { ([1, 1], [11, 8]) };

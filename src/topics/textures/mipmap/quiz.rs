@@ -42,6 +42,12 @@ impl Quiz for Mipmap {
         })
     }
 
+    fn vary(params: &mut Params, random: &mut Random) {
+        params.tilt = random.whole(10, 26).into();
+        params.tile_size = (params.tile_size * f64::from(random.whole(12, 32))).round() / 20.0;
+        params.divider = f64::from(random.whole(4, 10)) / 20.0;
+    }
+
     fn statement(&self) -> String {
         let (size, area) = (sides(self.stage.params.texture_size()), self.covered());
         let (width, height, at) = (num(area.width()), num(area.height()), point(area.center()));
