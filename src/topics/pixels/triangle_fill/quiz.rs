@@ -35,6 +35,14 @@ impl Quiz for TriangleFill {
         })
     }
 
+    /// Neighbours get colours far apart, so that a pixel that changes hands stands out.
+    fn vary(params: &mut Params, random: &mut Random) {
+        if params.triangles.len() == 2 {
+            let pair = *random.pick(&[[0x0072b2, 0xf5b841], [0x8e44ad, 0x9be08a], [0xc2410c, 0x9fd8f5]]);
+            params.colors = pair.map(|code| [color::rgb(code); 3]).into();
+        }
+    }
+
     fn is_fair(&self) -> bool {
         let has = |wanted| {
             self.trace
