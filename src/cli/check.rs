@@ -47,6 +47,7 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<bool> {
         return class(&checker, &args.against, args.json, out);
     }
     let report = checker.check_file(&args.against)?;
+    super::warn(&report.warnings);
     if args.json {
         super::write_json(out, &report.to_json())?;
     } else {
@@ -109,7 +110,7 @@ fn row(file: String, outcome: Result<Report>) -> [String; 10] {
         step,
         mistake,
         convention,
-        report.summary().into(),
+        [&[report.summary().to_owned()], &report.warnings[..]].concat().join(" "),
         none(),
     ]
 }

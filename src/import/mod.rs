@@ -4,7 +4,7 @@ mod answer;
 mod image;
 mod text;
 
-pub use answer::{AnswerFile, Items, TypedPoint, read_points};
+pub use answer::{AnswerFile, Items, Listing, TypedPoint, read_points};
 pub use image::{UserImage, decode_image, reduced};
 pub use text::{MAX_TEXT_BYTES, decode_text};
 

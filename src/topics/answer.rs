@@ -19,6 +19,7 @@ pub enum Expected {
     Image(Vec<Picture>),
 }
 
+#[derive(Clone, Default)]
 pub struct PixelSet {
     /// A pixel that is drawn twice is here twice. Some may be outside the framebuffer.
     pub drawn: Vec<IVec2>,
@@ -26,6 +27,12 @@ pub struct PixelSet {
     pub faint: Vec<IVec2>,
     /// The steps of pixels that the log of writes may lack, being outside the framebuffer.
     pub steps: HashMap<IVec2, usize>,
+    /// Each pixel's share of the ink, if the algorithm shades.
+    pub coverage: HashMap<IVec2, f64>,
+    /// Each pixel that won an exact tie, and the one that lost it.
+    pub ties: HashMap<IVec2, IVec2>,
+    /// What is drawn under rules for ties that `tie` does not offer, each with its title.
+    pub other_rules: Vec<(&'static str, Vec<IVec2>)>,
 }
 
 pub struct Segment {
@@ -37,6 +44,8 @@ pub struct Segment {
     pub decided: usize,
     /// Whether the run was stopped because it would never end.
     pub hangs: bool,
+    /// The size of the line or of the window, whichever is smaller.
+    pub size: f64,
 }
 
 pub struct Region {
@@ -47,6 +56,10 @@ pub struct Region {
     pub truth: Option<Vec<Vec<DVec2>>>,
     /// The mistake to suspect when an answer is wrongly empty.
     pub if_empty: Option<&'static str>,
+    /// The outline along which pieces may be joined by bridges of no width.
+    pub clip: Vec<DVec2>,
+    /// The size of the subject or of the clip polygon, whichever is smaller.
+    pub size: f64,
 }
 
 pub struct Curve {
@@ -81,4 +94,16 @@ pub struct Picture {
     pub step: usize,
     /// The pane and the part of it that show it; nothing for the framebuffer.
     pub place: Option<(&'static str, Rect)>,
+    /// A sentence for whoever hands in this picture.
+    pub remark: Option<&'static str>,
+    pub source: Option<Original>,
+}
+
+/// The larger image of which a picture is a reduction.
+pub struct Original {
+    pub pixels: Arc<Framebuffer>,
+    /// The side of the block that makes one pixel.
+    pub block: u32,
+    /// The mistake to suspect when an answer keeps one pixel of each block.
+    pub if_picked: &'static str,
 }

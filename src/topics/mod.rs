@@ -12,7 +12,7 @@ mod source;
 mod textures;
 mod topic;
 
-pub use answer::{Curve, Expected, Picture, PixelSet, Region, Segment, Walls};
+pub use answer::{Curve, Expected, Original, Picture, PixelSet, Region, Segment, Walls};
 pub use erased::{AnyTopic, PixelReport, Run};
 pub use quiz::{Answer, Question, Working};
 pub use source::Source;

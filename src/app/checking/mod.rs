@@ -129,7 +129,11 @@ impl App {
             (false, _) => (Role::Guide, format!("The scene has changed since {name} was checked."), String::new()),
             (true, same) => {
                 let (role, verdict) = if same { (Role::Good, "is right") } else { (Role::Error, "differs") };
-                (role, format!("{name} {verdict}. {}", report.summary()), report.details().join(" "))
+                (
+                    role,
+                    format!("{name} {verdict}. {}", report.summary()),
+                    [report.details(), report.warnings.clone()].concat().join(" "),
+                )
             }
         };
         let mut again = false;

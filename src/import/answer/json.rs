@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 
-use super::{COORDINATES, Items, Number, Place, TypedPoint, means_nothing};
+use super::{COORDINATES, COVERAGES, Items, Number, Place, TypedPoint, means_nothing};
 use crate::error::{Error, Result, refuse};
 
 const MAX_DEPTH: usize = 12;
@@ -58,7 +58,7 @@ impl Reader {
             self.list(&list, depth)
         } else if let Ok(object) = serde_json::from_str::<BTreeMap<String, &RawValue>>(text) {
             self.object(&object.into_iter().map(|(key, value)| (key.trim().to_lowercase(), value)).collect(), depth)
-        } else if means_nothing(text.trim_matches('"')) && (self.items != Items::Pixels || self.points.is_empty()) {
+        } else if means_nothing(text.trim_matches('"')) && (!self.items.are_pixels() || self.points.is_empty()) {
             Ok(())
         } else {
             refuse!("{}: expected a point such as [3, 4], and found {text:.40}", self.place())
@@ -76,9 +76,8 @@ impl Reader {
 
     fn numbers(&mut self, numbers: &[Number]) -> Result<()> {
         match numbers {
-            [_, _, coverage] if self.items == Items::Pixels && coverage.value == 0.0 => {}
-            [x, y, coverage] if self.items == Items::Pixels && (0.0..=1.0).contains(&coverage.value) => {
-                self.numbers(&[*x, *y])?;
+            [x, y, coverage] if self.items.could_cover(*coverage) => {
+                self.points.push(TypedPoint { coverage: Some(*coverage), ..x.with(*y, self.group, self.place()) });
             }
             _ if numbers.len() % 2 == 1 => {
                 refuse!("{}: a list of {} numbers is not a point; write [x, y]", self.place(), numbers.len())
@@ -94,6 +93,19 @@ impl Reader {
     }
 
     fn object(&mut self, object: &BTreeMap<String, &RawValue>, depth: usize) -> Result<()> {
+        let first = self.points.len();
+        self.points_of(object, depth)?;
+        let coverage = COVERAGES.iter().find_map(|key| object.get(*key)).filter(|_| self.items == Items::Shaded);
+        let Some(coverage) = coverage else { return Ok(()) };
+        let values = serde_json::from_str::<Vec<&RawValue>>(coverage.get()).unwrap_or_else(|_| vec![coverage]);
+        if values.len() != self.points.len() - first {
+            refuse!("{}: there must be one coverage for each pixel", Place::Item(first + 1));
+        }
+        self.points[first..].iter_mut().zip(values).for_each(|(point, value)| point.coverage = number(value));
+        Ok(())
+    }
+
+    fn points_of(&mut self, object: &BTreeMap<String, &RawValue>, depth: usize) -> Result<()> {
         let all = |keys: &[&str]| keys.iter().map(|key| object.get(*key).copied()).collect::<Option<Vec<_>>>();
         if let Some(value) = KEYS.iter().find_map(|key| object.get(*key)) {
             return self.walk(value, depth + 1);

@@ -5,6 +5,7 @@ mod plain;
 mod scan;
 #[cfg(test)]
 mod tests;
+mod wording;
 
 use std::path::Path;
 
@@ -48,9 +49,28 @@ impl AnswerFile {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Items {
     Pixels,
+    /// Pixels, each perhaps with its coverage.
+    Shaded,
     Points,
     /// Two points each.
     Segments,
+}
+
+impl Items {
+    fn are_pixels(self) -> bool {
+        matches!(self, Self::Pixels | Self::Shaded)
+    }
+
+    /// Whether a third number with no name could be a coverage.
+    fn could_cover(self, number: Number) -> bool {
+        self.are_pixels() && (0.0..=if self == Self::Shaded { 255.0 } else { 1.0 }).contains(&number.value)
+    }
+}
+
+pub struct Listing {
+    pub points: Vec<TypedPoint>,
+    /// A sentence on the lines that were left out, though they might have held a point.
+    pub warning: Option<String>,
 }
 
 /// A point as it was typed.
@@ -62,6 +82,8 @@ pub struct TypedPoint {
     /// Changes where a new polygon starts.
     pub group: usize,
     pub place: Place,
+    /// From 0 to 1.
+    pub coverage: Option<Number>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,8 +102,16 @@ impl std::fmt::Display for Place {
 }
 
 /// The points of a list, in order. Those that are not finite are kept: they may be the sign of a mistake.
-pub fn read_points(text: &str, items: Items) -> Result<Vec<TypedPoint>> {
-    let mut points = json::read(text, items).unwrap_or_else(|| plain::read(text, items))?;
+pub fn read_points(text: &str, items: Items) -> Result<Listing> {
+    let Listing { mut points, warning } = match json::read(text, items) {
+        Some(points) => Listing { points: points?, warning: None },
+        None => plain::read(text, items)?,
+    };
+    match items {
+        Items::Shaded => scale_coverages(&mut points)?,
+        Items::Pixels => points.retain(|point| point.coverage.is_none_or(|coverage| coverage.value != 0.0)),
+        Items::Points | Items::Segments => {}
+    }
     // Programs print 2.875 beside 10, and that 10 is no rougher than its neighbour.
     let finest = points.iter().map(|point| point.slack.min_element()).fold(0.5, f64::min);
     for point in &mut points {
@@ -90,14 +120,38 @@ pub fn read_points(text: &str, items: Items) -> Result<Vec<TypedPoint>> {
     if let (Items::Segments, 1, Some(last)) = (items, points.len() % 2, points.last()) {
         refuse!("{}: this point has no partner; a segment has two ends", last.place);
     }
-    Ok(points)
+    Ok(Listing { points, warning })
+}
+
+/// Coverages may run to 1 or to 255, and only the greatest can tell which.
+fn scale_coverages(points: &mut [TypedPoint]) -> Result<()> {
+    let given = || points.iter().filter_map(|point| Some((point.coverage?, point.place)));
+    let Some((most, place)) = given().max_by(|a, b| a.0.value.total_cmp(&b.0.value)) else { return Ok(()) };
+    let is_bytes = (127.0..=255.0).contains(&most.value);
+    if !is_bytes && !(0.0..=1.001).contains(&most.value) {
+        refuse!(
+            "{place}: the greatest coverage is {}; give coverages from 0 to 1 or from 0 to 255, or name the columns \
+             in a header such as `step,x,y`",
+            most.value
+        );
+    }
+    // Whole numbers alone would let a line with no shading pass.
+    let finest = given().map(|(coverage, _)| coverage.slack).fold(0.05, f64::min);
+    for coverage in points.iter_mut().filter_map(|point| point.coverage.as_mut()) {
+        if is_bytes {
+            *coverage = Number { value: coverage.value / 255.0, slack: 1.0 / 255.0 };
+        } else if coverage.slack >= 0.5 {
+            coverage.slack = finest;
+        }
+    }
+    Ok(())
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Number {
-    value: f64,
+pub struct Number {
+    pub value: f64,
     /// Half a unit of the last digit.
-    slack: f64,
+    pub slack: f64,
 }
 
 impl Number {
@@ -110,19 +164,24 @@ impl Number {
     }
 
     fn with(self, y: Self, group: usize, place: Place) -> TypedPoint {
-        TypedPoint { at: dvec2(self.value, y.value), slack: dvec2(self.slack, y.slack), group, place }
+        TypedPoint { at: dvec2(self.value, y.value), slack: dvec2(self.slack, y.slack), group, place, coverage: None }
     }
 }
 
 /// The names that columns and keys go by, for one point or for the two ends of a segment.
-const COORDINATES: [&[&str]; 6] = [
+const COORDINATES: [&[&str]; 10] = [
     &["x0", "y0", "x1", "y1"],
     &["x1", "y1", "x2", "y2"],
     &["ax", "ay", "bx", "by"],
     &["x", "y"],
     &["px", "py"],
     &["col", "row"],
+    &["xk+1", "yk+1"],
+    &["xi+1", "yi+1"],
+    &["xk", "yk"],
+    &["xi", "yi"],
 ];
+const COVERAGES: [&str; 6] = ["coverage", "cover", "cov", "alpha", "intensity", "brightness"];
 
 /// Whether a word says that nothing is left.
 fn means_nothing(word: &str) -> bool {

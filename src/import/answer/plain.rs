@@ -1,17 +1,39 @@
 //! Points as CSV or as plain lines, under any title or header.
 
 use super::scan::{Line, lines};
-use super::{COORDINATES, Items, Number, Place, TypedPoint, means_nothing};
+use super::wording::{is_labelled_row, says_nothing_is_left};
+use super::{COORDINATES, COVERAGES, Items, Listing, Number, Place, TypedPoint};
 use crate::error::{Result, refuse};
 
 /// Words that start a new group, or a remark at the end.
 const HEADINGS: [&str; 9] = ["polygon", "piece", "triangle", "part", "total", "count", "sum", "done", "end"];
 const GROUPS: [&str; 4] = ["polygon", "poly", "piece", "part"];
-const COVERAGES: [&str; 4] = ["coverage", "alpha", "intensity", "brightness"];
 
-pub fn read(text: &str, items: Items) -> Result<Vec<TypedPoint>> {
-    let lines = lines(text, items)?;
-    let Some(start) = first_row(&lines) else { return nothing(&lines) };
+pub fn read(text: &str, items: Items) -> Result<Listing> {
+    let mut lines = lines(text, items)?;
+    drop_first_label(&mut lines);
+    let start = first_row(&lines);
+    let points = start.map_or_else(|| nothing(&lines), |start| rows(&lines, start, items))?;
+    let mut skipped = lines[..start.unwrap_or(lines.len())].iter().filter(|line| line.numbers.len() >= 2);
+    let warning = skipped.next_back().map(|Line { number, text, .. }| {
+        let others = if skipped.next().is_some() { ", as were those above it" } else { "" };
+        format!("Line {number}, `{text:.60}`, has numbers but was skipped as a title{others}.")
+    });
+    Ok(Listing { points, warning })
+}
+
+/// Makes a bare row of a first one such as `Pixels: (0, 0)`, which would otherwise pass for a title.
+fn drop_first_label(lines: &mut [Line]) {
+    let bare = lines.iter().position(|line| line.numbers.len() >= 2 && line.words.is_empty());
+    if let Some([.., line, next]) = bare.map(|bare| &mut lines[..=bare])
+        && is_labelled_row(line, next)
+    {
+        line.words.clear();
+        line.cells = line.numbers.iter().copied().map(Some).collect();
+    }
+}
+
+fn rows(lines: &[Line], start: usize, items: Items) -> Result<Vec<TypedPoint>> {
     let header = lines[..start].iter().rev().find(|line| !line.words.is_empty()).and_then(Header::of);
     let is_heading = |line: &Line| {
         let is_remark = |word: &String| HEADINGS.contains(&word.as_str()) || word == "pixels" || word == "points";
@@ -24,8 +46,7 @@ pub fn read(text: &str, items: Items) -> Result<Vec<TypedPoint>> {
         refuse!("line {}: the header `{:.60}` must name both x and y", line.number, line.text);
     }
     let is_labelled = !rows[0].words.is_empty();
-    let has_coverage = items == Items::Pixels
-        && rows.iter().all(|row| matches!(row.numbers[..], [_, _, c] if (0.0..=1.0).contains(&c.value)));
+    let has_coverage = rows.iter().all(|row| matches!(row.numbers[..], [_, _, c] if items.could_cover(c)));
 
     let (mut points, mut group, mut name) = (Vec::new(), 0, None);
     for line in lines[start..].iter().filter(|line| line.text != "#") {
@@ -34,6 +55,9 @@ pub fn read(text: &str, items: Items) -> Result<Vec<TypedPoint>> {
             group += 1;
             continue;
         }
+        let by_name = |names: &&[&str]| names.iter().map(|name| line.labelled(&[name])).collect::<Option<Vec<_>>>();
+        let named = COORDINATES.iter().find_map(by_name).filter(|_| !line.paired);
+        let mut coverage = line.labelled(&COVERAGES);
         let numbers = match (&header, &line.numbers[..]) {
             (Some(header), _) if !line.paired => {
                 let Some(numbers) = header.coordinates(line) else {
@@ -41,18 +65,18 @@ pub fn read(text: &str, items: Items) -> Result<Vec<TypedPoint>> {
                 };
                 let now = header.cell(line, &GROUPS).map(|number| number.value);
                 group += usize::from(std::mem::replace(&mut name, now) != now);
-                if header.cell(line, &COVERAGES).is_some_and(|coverage| coverage.value == 0.0) {
-                    continue;
-                }
+                coverage = header.cell(line, &COVERAGES);
                 numbers
             }
             (_, numbers) if numbers.len() < 2 || (!line.words.is_empty() && !is_labelled) => {
                 refuse!("{place}: expected a point such as `3, 4`, and found `{text:.60}`")
             }
-            (_, [x, y]) if line.words == ["y", "x"] => vec![*y, *x],
+            _ if named.is_some() => named.unwrap_or_default(),
             (_, numbers) if line.paired || numbers.len() == 2 => numbers.to_vec(),
-            (_, [_, _, coverage]) if has_coverage && coverage.value == 0.0 => continue,
-            (_, [x, y, _]) if has_coverage => vec![*x, *y],
+            (_, [x, y, third]) if has_coverage => {
+                coverage = Some(*third);
+                vec![*x, *y]
+            }
             (_, [_, ends @ ..]) if items == Items::Segments && ends.len() == 4 => ends.to_vec(),
             (_, numbers) if numbers.len() % 2 == 0 && holds_several(line, rows.len(), items) => numbers.to_vec(),
             (_, numbers) => refuse!(
@@ -61,7 +85,7 @@ pub fn read(text: &str, items: Items) -> Result<Vec<TypedPoint>> {
                 numbers.len()
             ),
         };
-        points.extend(numbers.as_chunks().0.iter().map(|[x, y]| x.with(*y, group, place)));
+        points.extend(numbers.as_chunks().0.iter().map(|[x, y]| TypedPoint { coverage, ..x.with(*y, group, place) }));
         group += usize::from(numbers.len() > 4);
     }
     Ok(points)
@@ -101,12 +125,8 @@ fn first_row(lines: &[Line]) -> Option<usize> {
 /// A file with no point in it must be blank, or a header, or say that there are none.
 fn nothing(lines: &[Line]) -> Result<Vec<TypedPoint>> {
     let written = || lines.iter().filter(|line| !line.cells.is_empty());
-    let says_so = |line: &Line| {
-        line.words.iter().any(|word| means_nothing(word))
-            || (line.words.len() <= 3 && line.words.first().is_some_and(|word| word == "no"))
-    };
     match written().next_back() {
-        Some(line) if says_so(line) || Header::of(line).is_some() => Ok(Vec::new()),
+        Some(line) if says_nothing_is_left(line) || Header::of(line).is_some() => Ok(Vec::new()),
         Some(line) if matches!(line.cells[..], [Some(count)] if count.value == 0.0) => Ok(Vec::new()),
         Some(line) => refuse!(
             "line {}: expected a point such as `3, 4`, or the word `none`, and found `{:.60}`",

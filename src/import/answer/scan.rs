@@ -3,8 +3,8 @@
 use super::{Items, Number};
 use crate::error::{Result, refuse};
 
-const OPEN: [char; 4] = ['(', '[', '{', '<'];
-const CLOSE: [char; 4] = [')', ']', '}', '>'];
+pub const OPEN: [char; 4] = ['(', '[', '{', '<'];
+pub const CLOSE: [char; 4] = [')', ']', '}', '>'];
 
 #[derive(Default)]
 pub struct Line<'a> {
@@ -18,6 +18,16 @@ pub struct Line<'a> {
     pub cells: Vec<Option<Number>>,
     /// Whether the numbers stand in brackets, two to each.
     pub paired: bool,
+}
+
+impl Line<'_> {
+    /// The number after one of these words, as in `x=3`, if there is just one.
+    pub fn labelled(&self, names: &[&str]) -> Option<Number> {
+        let after_words = (0..self.cells.len()).filter(|&i| self.cells[i].is_none()).map(|i| self.cells.get(i + 1));
+        let mut found = self.words.iter().zip(after_words).filter(|(word, _)| names.contains(&word.as_str()));
+        let (_, number) = found.next()?;
+        number.copied().flatten().filter(|_| found.next().is_none())
+    }
 }
 
 pub fn lines(text: &str, items: Items) -> Result<Vec<Line<'_>>> {
@@ -111,7 +121,7 @@ fn has_decimal_commas(text: &str, items: Items) -> Result<bool> {
     match doubtful {
         None => Ok(false),
         Some(_) if in_twos && text.lines().take(10).any(is_header) => Ok(true),
-        Some(_) if items == Items::Pixels => Ok(false),
+        Some(_) if items.are_pixels() => Ok(false),
         Some(_) if in_twos && rows > 2 && items == Items::Points => Ok(true),
         Some((number, line)) => refuse!(
             "line {number}: in `{line:.60}` a comma may mark decimals or part x from y; write decimals with a point, \

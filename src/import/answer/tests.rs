@@ -1,7 +1,7 @@
 use super::*;
 
 fn read(text: &str, items: Items) -> Vec<[f64; 2]> {
-    let points = read_points(text, items).unwrap_or_else(|error| panic!("{text:?}: {error}"));
+    let points = read_points(text, items).unwrap_or_else(|error| panic!("{text:?}: {error}")).points;
     points.iter().map(|point| point.at.to_array()).collect()
 }
 
@@ -22,6 +22,13 @@ fn every_usual_form_gives_the_same_pixels() {
         "pixel x, pixel y\n3, 4\n-5, 6",
         "1: (3, 4)\n2: (-5, 6)",
         "x=3 y=4\ny=6 x=-5",
+        "x=3 y=4 d=-3\nd=1 x=-5 y=6",
+        "k,pk,xk+1,yk+1\n0,1,3,4\n1,-1,-5,6",
+        "Pixels: (3, 4)\n(-5, 6)",
+        "My output: 3 4\n-5 6",
+        "array([[3, 4],\n       [-5, 6]])",
+        "Size: 24 16\n3 4\n-5 6",
+        "Line (3, 4) (-5, 6)\n(3, 4)\n(-5, 6)",
         "3 4 0.25\n9 9 0\n-5 6 1",
         "[(3, 4), (-5, 6)]",
         "[[3, 4], [-5, 6]]",
@@ -43,7 +50,16 @@ fn segments_may_be_rows_and_commas_may_be_decimal() {
     ] {
         assert_eq!(read(text, Items::Segments), [[0.0, 2.5], [10.0, 6.25]], "{text:?}");
     }
-    for text in ["", "The line is rejected.\n", "x,y\n", "null", "[]", r#"{"segment": null}"#] {
+    for text in [
+        "",
+        "The line is rejected.\n",
+        "no intersection",
+        "Rejected: not visible",
+        "x,y\n",
+        "null",
+        "[]",
+        r#"{"segment": null}"#,
+    ] {
         assert!(read(text, Items::Segments).is_empty(), "{text:?}");
     }
 }
@@ -51,7 +67,8 @@ fn segments_may_be_rows_and_commas_may_be_decimal() {
 #[test]
 fn a_number_keeps_its_precision_and_a_whole_one_takes_the_finest() {
     for text in ["10 2.9\n1.250 3e-2", "[[10, 2.9], [1.250, 3e-2]]"] {
-        let slacks = read_points(text, Items::Points).unwrap().into_iter().flat_map(|point| point.slack.to_array());
+        let slacks =
+            read_points(text, Items::Points).unwrap().points.into_iter().flat_map(|point| point.slack.to_array());
         assert!(slacks.zip([0.0005, 0.05, 0.0005, 0.005]).all(|(a, b)| (a - b).abs() < 1e-12), "{text}");
     }
 }
@@ -68,10 +85,22 @@ fn what_is_damaged_or_ambiguous_is_refused_by_its_line() {
         ("1,2,3\n4,5,6", "which are x and y"),
         ("2,5;3,5", "decimals"),
         ("Segmentation fault", "line 1"),
+        ("not rejected", "line 1"),
+        ("The line isn't trivially rejected", "line 1"),
+        ("rejected: False", "line 1"),
+        ("rejected = 0", "line 1"),
+        ("no clipping needed", "line 1"),
         ("[[1, 2], [3,", "JSON"),
         (r#"{"a": [[1, 2]], "c": [[3, 4]]}"#, "not clear"),
     ] {
-        let error = read_points(text, Items::Points).unwrap_err().to_string();
+        let error = read_points(text, Items::Points).err().unwrap().to_string();
         assert!(error.contains(words), "{text:?}: {error}");
     }
+}
+
+#[test]
+fn a_title_with_numbers_is_skipped_with_a_warning() {
+    let warning = |text| read_points(text, Items::Pixels).unwrap().warning;
+    assert!(warning("Line from (0,0) to (3,1)\n(1, 0)").unwrap().starts_with("Line 1, `Line from"));
+    assert_eq!(warning("Homework 2\nPixels: (0, 0)\n(1, 0)"), None);
 }

@@ -11,13 +11,43 @@ use crate::trace::{count, num, point};
 /// The share of the curve's length that may be bare at either end: a loop in small steps may stop one short.
 const BARE_END: f64 = 0.03;
 
-/// The share that may be bare between two points, unless the curve is flat there.
+/// The share that may be bare between two of only a few points, unless the curve is flat there.
 const BARE_MIDDLE: f64 = 0.4;
+
+/// So many points have a spacing of their own to be judged by.
+const ENOUGH: usize = 5;
 
 /// A straight piece of the path, which starts at `from` along it.
 struct Leg {
     ends: [DVec2; 2],
     from: f64,
+}
+
+/// How an answer's points are spread along the curve.
+struct Spacing {
+    stops: Vec<f64>,
+    strides: Vec<f64>,
+    typical: f64,
+}
+
+impl Spacing {
+    fn of(mut stops: Vec<f64>, length: f64) -> Self {
+        stops.sort_by(f64::total_cmp);
+        stops.dedup_by(|a, b| *a - *b < 1e-3 * length);
+        let strides: Vec<f64> = stops.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let mut sorted = strides.clone();
+        sorted.sort_by(f64::total_cmp);
+        Self { typical: sorted.get(sorted.len() / 2).copied().unwrap_or(0.0), stops, strides }
+    }
+
+    /// Even steps in t make strides that lengthen gradually, so a gap is one that dwarfs those beside it too.
+    fn is_broken_at(&self, along: f64) -> bool {
+        let index = self.stops.partition_point(|&stop| stop <= along).clamp(1, self.strides.len()) - 1;
+        let around = index.saturating_sub(2)..(index + 3).min(self.strides.len());
+        let beside = around.filter(|&i| i != index).map(|i| self.strides[i]).fold(0.0, f64::max);
+        let (stride, is_sparse) = (self.strides[index], self.strides.len() < 8);
+        stride > 6.0 * beside || (!is_sparse && stride > 3.0 * beside.max(self.typical))
+    }
 }
 
 pub fn judge(curve: &Curve, theirs: &[TypedPoint], last: usize) -> Finding {
@@ -65,6 +95,8 @@ pub fn judge(curve: &Curve, theirs: &[TypedPoint], last: usize) -> Finding {
         a.move_towards(b, along - from)
     };
     reached.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let ends = [0.0, length].into_iter().filter(|_| is_closed);
+    let spacing = Spacing::of(reached.iter().map(|(from, to)| from.midpoint(*to)).chain(ends).collect(), length);
     let mut from = 0.0;
     for (index, &(to, next)) in reached.iter().chain(&[(length, length)]).enumerate().filter(|_| !legs.is_empty()) {
         let is_end = reached.is_empty() || (!is_closed && (index == 0 || index == reached.len()));
@@ -73,7 +105,10 @@ pub fn judge(curve: &Curve, theirs: &[TypedPoint], last: usize) -> Finding {
             || bare().all(|p| distance_to_segment(p, place(from), place(to)) <= curve.flatness + curve.accuracy);
         let is_bare = match is_end {
             true => to - from > BARE_END * length || reached.is_empty(),
-            false => to - from > BARE_MIDDLE * length && !is_flat(),
+            false if theirs.len() < ENOUGH || spacing.stops.len() < ENOUGH => {
+                to - from > BARE_MIDDLE * length && !is_flat()
+            }
+            false => to - from > BARE_END * length && spacing.is_broken_at(from.midpoint(to)) && !is_flat(),
         };
         finding.alike &= !(is_bare && is_end);
         // Points that are off the curve leave it bare too, which is no second fault.

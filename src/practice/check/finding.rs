@@ -41,6 +41,8 @@ pub struct Finding {
     pub convention: Option<String>,
     /// Whether this very run would have given the answer. A mistaken run is recognised by this.
     pub alike: bool,
+    /// How many pixels are as in this run.
+    pub agreed: usize,
     /// What else is as in this run, though it is not judged: "colours", for instance.
     pub echo: Option<&'static str>,
     /// The mistake that the faults point to, even if no run gives just this answer.
@@ -68,6 +70,11 @@ impl Finding {
 
     pub fn count(&self, fault: Fault) -> usize {
         self.faults.iter().filter(|(kind, _)| *kind == fault).count()
+    }
+
+    /// How many things differ, a displaced one counting once.
+    pub fn distance(&self) -> usize {
+        self.count(Fault::Missing).max(self.count(Fault::Extra)) + self.count(Fault::Wrong)
     }
 
     /// Records a fault. `note` is asked for only if this is the earliest so far.

@@ -1,11 +1,13 @@
 //! An image, each channel of which must be within 1 of ours.
 
+use std::cmp::Ordering;
+
 use glam::{IVec2, UVec2, ivec2};
 
 use super::finding::{Fault, Finding, Spot, Stage};
 use crate::error::{Result, refuse};
 use crate::framebuffer::{Framebuffer, Rgba};
-use crate::topics::Picture;
+use crate::topics::{Original, Picture};
 use crate::trace::point;
 
 pub fn judge(ours: &[Picture], theirs: &Framebuffer) -> Result<Finding> {
@@ -15,9 +17,9 @@ pub fn judge(ours: &[Picture], theirs: &Framebuffer) -> Result<Finding> {
         let channels = small.color.as_flattened().iter().zip(picture.pixels.color.as_flattened());
         let error = channels.map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / small.color.len() as f64;
         let finding = compare(picture, &small);
-        Some((if finding.is_right() { 0.0 } else { error }, finding))
+        Some(((!finding.is_right(), finding.suspect.is_none(), if finding.is_right() { 0.0 } else { error }), finding))
     });
-    let Some((_, finding)) = findings.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+    let Some((_, finding)) = findings.min_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal)) else {
         let sides = |size: UVec2| format!("{} × {}", size.x, size.y);
         let sizes: Vec<String> = ours.iter().map(|p| format!("{} ({})", p.name, sides(p.pixels.size()))).collect();
         refuse!(
@@ -52,7 +54,23 @@ fn compare(ours: &Picture, theirs: &Framebuffer) -> Finding {
         0 => format!("This is {}, within 1 of 255 in every channel.", ours.name),
         wrong => format!("Taken as {}: {wrong} of {} pixels wrong.", ours.name, theirs.color.len()),
     };
+    finding.agreed = theirs.color.len() - finding.faults.len();
+    if !finding.is_right() {
+        finding.suspect =
+            ours.source.as_ref().filter(|source| is_picked(source, theirs)).map(|source| source.if_picked);
+    } else if let Some(remark) = ours.remark {
+        finding.summary += &format!(" {remark}");
+    }
     finding
+}
+
+/// Whether an image holds the same one pixel of each block of the source.
+fn is_picked(source: &Original, theirs: &Framebuffer) -> bool {
+    let offsets = source.pixels.size().saturating_sub((theirs.size() - 1) * source.block);
+    all_pixels(offsets).any(|offset| {
+        let picked = |pixel: IVec2| source.pixels.get(pixel * source.block as i32 + offset);
+        all_pixels(theirs.size()).zip(&theirs.color).all(|(pixel, &b)| picked(pixel).is_some_and(|a| !differ(a, b)))
+    })
 }
 
 /// The colour of a clear pixel does not count.

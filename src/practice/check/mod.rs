@@ -10,6 +10,7 @@ mod report;
 mod segment;
 #[cfg(test)]
 mod tests;
+mod vertices;
 mod walls;
 mod work;
 
@@ -17,6 +18,8 @@ pub use report::Report;
 
 use std::path::Path;
 use std::sync::OnceLock;
+
+use glam::DVec2;
 
 use self::finding::Finding;
 use self::report::Likely;
@@ -26,6 +29,7 @@ use crate::import::AnswerFile;
 use crate::params::{Choice, Spec, Value};
 use crate::scene::{Scene, Shown, guarded};
 use crate::topics::Expected;
+use crate::trace::{count, num};
 
 const FLIPPED: &str = "This would be right if it were flipped: yours has y running down, and here y runs up.";
 
@@ -45,9 +49,33 @@ struct Variant {
 }
 
 impl Variant {
+    fn shown(&self) -> Option<&Shown> {
+        self.run.get_or_init(|| self.scene.show().ok()).as_ref()
+    }
+
     fn finding(&self, work: &Work) -> Option<Finding> {
-        let shown = self.run.get_or_init(|| self.scene.show().ok()).as_ref()?;
-        work.compared_with(&*shown.run).ok()
+        work.compared_with(&*self.shown()?.run).ok()
+    }
+
+    /// Whether this mistake changes the result at all.
+    fn matters(&self) -> bool {
+        let mut mended = self.scene.clone();
+        let mended = mended.set([("mistake", Value::Text("none".into()))]).and_then(|_| mended.show());
+        let (Some(broken), Ok(mended)) = (self.shown(), mended) else {
+            return false;
+        };
+        match (broken.run.answer(), mended.run.answer()) {
+            (Expected::Image(_), _) => true,
+            (Expected::Curve(a), Expected::Curve(b)) => {
+                let is_same = |(a, b): (&DVec2, &DVec2)| a.abs_diff_eq(*b, 1e-9) || !(a.is_finite() || b.is_finite());
+                (a.path.len(), a.chords.len()) != (b.path.len(), b.chords.len())
+                    || !a.path.iter().zip(&b.path).all(is_same)
+            }
+            _ => {
+                broken.run.result().get() != mended.run.result().get()
+                    || broken.run.log().finished().color != mended.run.log().finished().color
+            }
+        }
     }
 }
 
@@ -98,16 +126,36 @@ impl Checker {
     }
 
     fn check(&self, file: AnswerFile) -> Result<Report> {
-        let work = Work::read(&file, &self.right.run.answer())?;
-        let (finding, convention) = match self.accepted(&work)? {
+        let answer = self.right.run.answer();
+        let (work, warning) = Work::read(&file, &answer)?;
+        let mut report = self.report(&work, &file)?;
+        if let Some(sharp) = work.sharpened(&answer).filter(|_| report.is_same())
+            && self.accepted(&sharp.work)?.is_err()
+        {
+            let slack = num(sharp.slack);
+            if sharp.is_too_rough {
+                report = self.report(&sharp.work, &file)?;
+                report.finding.summary +=
+                    &format!(" Rounding by {slack} is too much for so small a shape; print more digits.");
+            } else {
+                report.finding.summary += &format!(" With so few digits, it is judged only to within {slack}.");
+            }
+        }
+        report.warnings.extend(warning);
+        Ok(report)
+    }
+
+    fn report(&self, work: &Work, file: &AnswerFile) -> Result<Report> {
+        let (finding, convention) = match self.accepted(work)? {
             Ok(right) => (right.clone(), right.convention),
             Err(wrong) => (wrong, None),
         };
-        let mut report = Report { scene: self.right.scene.clone(), finding, convention, mistakes: Vec::new() };
+        let mut report =
+            Report { scene: self.right.scene.clone(), finding, convention, mistakes: Vec::new(), warnings: Vec::new() };
         if report.is_same() {
             // Some mistakes leave the right pixels, and show only in what is not judged.
             if report.finding.echo.is_none() && matches!(self.right.run.answer(), Expected::Pixels(_)) {
-                report.mistakes = self.explain(&work, |finding| {
+                report.mistakes = self.explain(work, |finding| {
                     Some(format!("The {} do not count, but they are", finding.echo.filter(|_| finding.alike)?))
                 });
             }
@@ -120,21 +168,26 @@ impl Checker {
             report.convention = Some(FLIPPED.into());
             return Ok(report);
         }
-        report.mistakes = self.explain(&work, alike);
+        report.mistakes = self.explain(work, alike);
         if report.mistakes.len() > 1 {
             let is_suspect = |likely: &Likely| report.finding.suspect == Some(likely.mistake.name);
-            report.mistakes.sort_by_cached_key(|likely| (unlikeliness(&likely.scene, &file), !is_suspect(likely)));
+            report.mistakes.sort_by_cached_key(|likely| (unlikeliness(&likely.scene, file), !is_suspect(likely)));
         }
         if let (true, Some(flipped)) = (report.mistakes.is_empty(), &flipped) {
             report.mistakes = self.explain(flipped, |finding| finding.alike.then(|| "Once flipped, this is".into()));
+            // What is suspected as it stands needs no flip to explain it.
+            report.mistakes.retain(|likely| report.finding.suspect != Some(likely.mistake.name));
             let flip = "Yours has y running down, and here y runs up.";
             report.convention = report.mistakes.first().map(|_| flip.into());
         }
         if report.mistakes.is_empty() {
-            let suspect = self.mistakes.iter().find(|variant| Some(variant.choice.name) == report.finding.suspect);
+            let suspect = self.mistakes.iter().find(|v| Some(v.choice.name) == report.finding.suspect && v.matters());
             report.mistakes.extend(suspect.map(|variant| self.likely(variant, "This is like")));
         }
-        match &work {
+        if report.mistakes.is_empty() {
+            report.mistakes.extend(self.nearly(work, &report.finding));
+        }
+        match work {
             Work::Points(points) if report.mistakes.is_empty() => work::refuse_nan(points).map(|()| report),
             _ => Ok(report),
         }
@@ -152,7 +205,29 @@ impl Checker {
             let convention = format!("Ties are broken by another rule, which is as good: “{title}” (tie = {name}).");
             Some(Finding { convention: Some(convention), ..finding })
         };
-        Ok(self.ties.iter().find_map(by_another_rule).ok_or(finding))
+        let by_no_named_rule = || {
+            let Expected::Pixels(ours) = self.right.run.answer() else { return None };
+            pixels::with_other_ties(&ours, &finding).into_iter().find_map(|(convention, set)| {
+                let finding = work.compared_with_pixels(&set, &*self.right.run).ok().filter(Finding::is_right)?;
+                Some(Finding { convention: Some(convention), ..finding })
+            })
+        };
+        Ok(self.ties.iter().find_map(by_another_rule).or_else(by_no_named_rule).ok_or(finding))
+    }
+
+    /// The mistake that gives all but a pixel or two of the answer, if the right run is much further from it.
+    fn nearly(&self, work: &Work, wrong: &Finding) -> Option<Likely> {
+        if wrong.distance() < 3 || !self.takes_images() {
+            return None;
+        }
+        let near = self.mistakes.iter().filter_map(|variant| {
+            let finding = variant.finding(work)?;
+            let off = finding.distance();
+            let is_near = (1..=2).contains(&off) && 3 * off <= wrong.distance() && finding.agreed > 2 * off;
+            (is_near && variant.matters()).then_some((off, variant))
+        });
+        let (off, variant) = near.min_by_key(|(off, _)| *off)?;
+        Some(self.likely(variant, &format!("But for {}, this is", count(off, "pixel"))))
     }
 
     /// Each mistake for whose run `opening` has the start of a sentence.
@@ -160,7 +235,7 @@ impl Checker {
         let mut found: Vec<Likely> = Vec::new();
         for variant in &self.mistakes {
             if found.iter().all(|likely| likely.mistake != variant.choice) {
-                let opening = variant.finding(work).and_then(|finding| opening(&finding));
+                let opening = variant.finding(work).and_then(|finding| opening(&finding)).filter(|_| variant.matters());
                 found.extend(opening.map(|opening| self.likely(variant, &opening)));
             }
         }

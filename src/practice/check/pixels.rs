@@ -8,10 +8,18 @@ use super::finding::{Fault, Finding, Spot};
 use super::image::{all_pixels, differ, shrunk};
 use crate::error::{Result, refuse};
 use crate::framebuffer::{Framebuffer, Rgba};
+use crate::import::TypedPoint;
 use crate::topics::{PixelSet, Run};
-use crate::trace::{count, point};
+use crate::trace::{count, num, point};
 
-pub fn judge_list(ours: &PixelSet, theirs: &[IVec2], run: &dyn Run) -> Finding {
+const UNSHADED: &str = " Coverage was not checked; for that, list each pixel as `x, y, coverage`.";
+
+pub fn judge_list(ours: &PixelSet, typed: &[TypedPoint], run: &dyn Run) -> Finding {
+    // A coverage of 0 says that a pixel is not drawn, unless it is a small one, rounded.
+    let counts = |p: &&TypedPoint| {
+        p.coverage.is_none_or(|coverage| coverage.value != 0.0) || ours.coverage.contains_key(&p.at.as_ivec2())
+    };
+    let theirs: &[IVec2] = &typed.iter().filter(counts).map(|p| p.at.as_ivec2()).collect::<Vec<_>>();
     let is_inside = |p: &IVec2| p.cmpge(IVec2::ZERO).all() && p.cmplt(run.log().size().as_ivec2()).all();
     // A program may well drop what falls outside the framebuffer, but then it drops it all.
     let is_clipped = theirs.iter().all(is_inside) && (!theirs.is_empty() || ours.drawn.iter().any(is_inside));
@@ -28,7 +36,50 @@ pub fn judge_list(ours: &PixelSet, theirs: &[IVec2], run: &dyn Run) -> Finding {
     let listed = sorted(theirs);
     let repeats = listed.windows(2).any(|pair| pair[0] == pair[1]);
     finding.echo = (repeats && listed == sorted(&drawn)).then_some("pixels that are listed twice");
+    if !ours.coverage.is_empty() {
+        judge_coverage(ours, typed, &mut finding, run.steps());
+    }
     finding
+}
+
+fn judge_coverage(ours: &PixelSet, typed: &[TypedPoint], finding: &mut Finding, last: usize) {
+    const SINGLE_PRECISION: f64 = 1e-4;
+    for p in typed {
+        let pixel = p.at.as_ivec2();
+        if let (Some(theirs), Some(&exact)) = (p.coverage, ours.coverage.get(&pixel))
+            && (theirs.value - exact).abs() > theirs.slack + SINGLE_PRECISION
+        {
+            finding.agreed = finding.agreed.saturating_sub(1);
+            finding.add(ours.steps.get(&pixel).copied().unwrap_or(last), Fault::Wrong, Spot::Pixel(pixel), || {
+                format!("Pixel {} has coverage {}, and yours has {}.", point(p.at), num(exact), num(theirs.value))
+            });
+        }
+    }
+    finding.alike = finding.is_right();
+    match (finding.alike, typed.iter().all(|p| p.coverage.is_some())) {
+        (true, true) => finding.summary += " Each coverage agrees, to the digits given.",
+        (true, false) => finding.summary += UNSHADED,
+        (false, _) => finding.summary = finding.tally("pixel"),
+    }
+}
+
+/// The sets that other ways of breaking ties would give, each with a sentence. `finding` tells which ties to turn.
+pub fn with_other_ties(ours: &PixelSet, finding: &Finding) -> Vec<(String, PixelSet)> {
+    let set = |drawn| PixelSet { drawn, ..PixelSet::default() };
+    let by_rule = |(title, drawn): &(&str, Vec<IVec2>)| {
+        (format!("Ties are broken by another rule, which is as good: “{title}”."), set(drawn.clone()))
+    };
+    let pixel_of = |(_, spot): &(Fault, Spot)| if let Spot::Pixel(pixel) = spot { Some(*pixel) } else { None };
+    let faulty: HashSet<IVec2> = finding.faults.iter().filter_map(pixel_of).collect();
+    let turned = |pixel: &IVec2| {
+        *ours.ties.get(pixel).filter(|rival| faulty.contains(pixel) || faulty.contains(rival)).unwrap_or(pixel)
+    };
+    let one_by_one = (!ours.ties.is_empty()).then(|| {
+        let note = "Ties are broken another way, as by rounding halves to even: yours differs only where two pixels \
+                    are exactly as near.";
+        (note.into(), set(ours.drawn.iter().map(turned).collect()))
+    });
+    ours.other_rules.iter().map(by_rule).chain(one_by_one).collect()
 }
 
 pub fn judge_image(ours: &PixelSet, image: &Framebuffer, run: &dyn Run) -> Result<Finding> {
@@ -48,8 +99,12 @@ pub fn judge_image(ours: &PixelSet, image: &Framebuffer, run: &dyn Run) -> Resul
     let is_inked = |color: Rgba| color[3] > 0 && Some(color) != background;
     let theirs: Vec<IVec2> = all_pixels(size).filter(|&pixel| image.get(pixel).is_some_and(is_inked)).collect();
     let mut finding = compare(ours, &drawn, &theirs, run);
-    let has_our_colors = image.color.iter().zip(&picture.color).all(|(a, b)| b[3] == 0 || !differ(*a, *b));
+    let has_our_colors =
+        image.color.iter().zip(&picture.color).all(|(a, b)| b[3] == 0 || !is_inked(*a) || !differ(*a, *b));
     finding.echo = has_our_colors.then_some("colours");
+    if finding.is_right() && !ours.coverage.is_empty() {
+        finding.summary += UNSHADED;
+    }
     Ok(finding)
 }
 
@@ -85,7 +140,7 @@ fn compare(ours: &PixelSet, drawn: &[IVec2], theirs: &[IVec2], run: &dyn Run) ->
         among.iter().copied().min_by_key(|pixel| pixel.as_i64vec2().distance_squared(to.as_i64vec2()))
     };
     let name = |pixel: IVec2| point(pixel.as_dvec2());
-    let mut finding = Finding::default();
+    let mut finding = Finding { agreed: their_set.len() - extra.len(), ..Finding::default() };
     for (index, &pixel) in missing.iter().enumerate() {
         let step = (index < TRACED).then(|| written(pixel)).flatten().unwrap_or(run.steps());
         finding.add(step, Fault::Missing, Spot::Pixel(pixel), || {

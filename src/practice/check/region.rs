@@ -3,6 +3,7 @@
 use glam::{DVec2, dvec2};
 
 use super::finding::{Fault, Finding, Spot, Stage};
+use super::vertices::misplaced;
 use super::work::could_be;
 use crate::geometry::{distance_to_segment, edges, signed_area, x_at};
 use crate::import::TypedPoint;
@@ -18,7 +19,10 @@ pub fn judge(region: &Region, typed: &[TypedPoint], last: usize) -> Finding {
     let is_exact = ours.iter().flatten().all(|p| is_whole(*p)) && typed.iter().all(|p| is_whole(p.at));
     let slack = if is_exact { 1e-5 } else { typed.iter().map(|p| p.slack.length()).fold(1e-9, f64::max) };
     let readings = readings(typed);
-    let matching = |ours: &Polygons| readings.iter().find(|theirs| disagreement(ours, theirs, slack).is_none());
+    let matching = |ours: &Polygons| {
+        let reading = readings.iter().find(|theirs| disagreement(ours, theirs, slack).is_none());
+        reading.filter(|_| misplaced(ours, &region.clip, typed).is_empty())
+    };
 
     let (agreed, truly) = (matching(&ours), region.truth.as_ref().and_then(matching));
     let theirs = agreed.or(truly).unwrap_or(&readings[0]);
@@ -29,7 +33,7 @@ pub fn judge(region: &Region, typed: &[TypedPoint], last: usize) -> Finding {
         alike: agreed.is_some(),
         ..Finding::default()
     };
-    let Some((inside, fault)) = disagreement(&ours, theirs, slack).filter(|_| truly.is_none()) else {
+    if agreed.or(truly).is_some() {
         finding.summary =
             if ours.is_empty() && typed.is_empty() { "Nothing is left." } else { "The region is the same." }.into();
         finding.convention = match agreed {
@@ -37,19 +41,23 @@ pub fn judge(region: &Region, typed: &[TypedPoint], last: usize) -> Finding {
             None => Some("This is the true overlap, which the chosen algorithm misses on this scene.".into()),
         };
         return finding;
-    };
+    }
 
-    for &(at, step) in region.polygons.iter().flatten().filter(|(at, _)| is_far(*at, theirs, slack)) {
+    let apart = disagreement(&ours, theirs, slack);
+    let misplaced = if apart.is_none() { misplaced(&ours, &region.clip, typed) } else { Vec::new() };
+    for &(at, step) in
+        region.polygons.iter().flatten().filter(|(at, _)| is_far(*at, theirs, slack) || misplaced.contains(at))
+    {
         let note = || format!("The vertex {} is reached here, and yours lacks it.", point(at));
         finding.add(step, Fault::Missing, Spot::Point(at), note);
     }
-    for at in typed.iter().map(|p| p.at).filter(|at| is_far(*at, &ours, slack)) {
+    for at in typed.iter().map(|p| p.at).filter(|at| is_far(*at, &ours, slack) || misplaced.contains(at)) {
         let note = || format!("Yours has the vertex {}, which is not on the outline.", point(at));
         finding.add(last, Fault::Extra, Spot::Point(at), note);
     }
     finding.summary = finding.tally("vertex");
     finding.suspect = region.if_empty.filter(|_| typed.is_empty());
-    if finding.is_right() {
+    if let Some((inside, fault)) = apart.filter(|_| finding.is_right()) {
         let vertices = region.polygons.iter().flatten();
         let nearest = vertices.min_by(|a, b| a.0.distance(inside).total_cmp(&b.0.distance(inside)));
         let (ours, yours) = if fault == Fault::Missing { ("inside", "outside") } else { ("outside", "inside") };

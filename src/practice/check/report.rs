@@ -14,6 +14,8 @@ pub struct Report {
     pub(super) convention: Option<String>,
     /// The likeliest first.
     pub mistakes: Vec<Likely>,
+    /// Sentences on how the file was read.
+    pub warnings: Vec<String>,
 }
 
 pub struct Likely {
@@ -80,6 +82,9 @@ impl Report {
         }
         if let Some(convention) = self.convention() {
             report["convention"] = convention.into();
+        }
+        if !self.warnings.is_empty() {
+            report["warnings"] = self.warnings.clone().into();
         }
         report["counts"] = json!({ "missing": missing, "extra": extra, "wrong": wrong });
         report["summary"] = self.summary().into();

@@ -155,3 +155,80 @@ fn a_level_is_judged_within_one_of_255() {
     assert_eq!([187, 190].map(|grey| report(grey)["same"] == true), [true, false]);
     assert_eq!(report(128)["likely_mistake"], "average-encoded");
 }
+
+fn says(verdict: &Json, key: &str, words: &str) -> bool {
+    verdict[key].as_str().is_some_and(|text| text.contains(words))
+}
+
+#[test]
+fn coverage_is_judged_when_it_is_given() {
+    let line = scene("lines", "smooth", &[("p0", "[0, 0]"), ("p1", "[3, 1]")]);
+    let shaded =
+        |full, most, least| format!("0 0 {full}\n1 0 {most}\n1 1 {least}\n2 0 {least}\n2 1 {most}\n3 1 {full}");
+    for (text, same) in [
+        (shaded("1", "0.67", "0.33"), true),
+        (shaded("255", "170", "85"), true),
+        (shaded("1", "0.33", "0.67"), false),
+        (shaded("255", "85", "170"), false),
+        (shaded("1", "1", "0"), false),
+    ] {
+        assert_eq!(verdict(&line, &text)["same"], same, "{text}");
+    }
+    let bare = verdict(&line, &shaded("", "", ""));
+    assert!(bare["same"] == true && says(&bare, "summary", "not checked"));
+}
+
+#[test]
+fn whole_numbers_pass_only_as_the_rounding_of_a_large_enough_shape() {
+    let line =
+        scene("line-clipping", "crossing", &[("p0", "[-0.5,0.1]"), ("p1", "[1.5,0.9]"), ("window", "[0,0,1,1]")]);
+    assert_eq!(["0 0\n1 1", "0 0.3\n1 0.7"].map(|text| verdict(&line, text)["same"] == true), [false, true]);
+    let clipped = |subject, clip| scene("polygon-clipping", "window", &[("subject", subject), ("clip", clip)]);
+    let octagon = clipped("[[0.5,-0.2],[1.2,0.5],[0.5,1.2],[-0.2,0.5]]", "[[0,0],[1,0],[1,1],[0,1]]");
+    let square = verdict(&octagon, "0 0\n1 0\n1 1\n0 1");
+    assert!(square["same"] == false && says(&square, "summary", "more digits"));
+    let triangle = clipped("[[1.4,1],[9,1],[5,8]]", "[[0,0],[10,0],[10,10],[0,10]]");
+    let rounded = verdict(&triangle, "1 1\n9 1\n5 8");
+    assert!(rounded["same"] == true && says(&rounded, "summary", "few digits"));
+    assert_eq!(verdict(&triangle, "2 1\n9 1\n5 8")["same"], false);
+}
+
+#[test]
+fn ties_may_be_broken_by_rules_that_the_topic_does_not_offer() {
+    let line = scene("lines", "gentle-slope", &[("p0", "[0, 0]"), ("p1", "[4, 2]")]);
+    let to_even = verdict(&line, "0 0\n1 0\n2 1\n3 2\n4 2");
+    assert!(to_even["same"] == true && says(&to_even, "convention", "Ties"));
+    assert_eq!(verdict(&line, "0 0\n1 0\n1 1\n2 1\n3 2\n4 2")["same"], false);
+    let triangle = scene("triangle-fill", "one-triangle", &[("triangles", "[[[0.5,0.5],[2.5,0.5],[0.5,2.5]]]")]);
+    let bottom_right = verdict(&triangle, "1 0\n2 0\n1 1");
+    assert!(bottom_right["same"] == true && says(&bottom_right, "convention", "Bottom-right"), "{bottom_right}");
+}
+
+#[test]
+fn a_gap_is_judged_by_the_answers_own_spacing() {
+    let parabola = scene("bezier", "cubic", &[("points", "[[-2,4],[0,-4],[2,4]]")]);
+    let xs = (0..=40).filter(|i| !(15..27).contains(i)).map(|i| f64::from(i) / 10.0 - 2.0);
+    let holed = verdict(&parabola, &xs.map(|x| format!("{x:.3} {:.3}\n", x * x)).collect::<String>());
+    assert!(holed["same"] == false && holed.get("likely_mistake").is_none(), "{holed}");
+    let quartic = scene("bezier", "cubic", &[("points", "[[8,3],[12,11],[17,0],[6,8],[14,9]]")]);
+    assert_eq!(verdict(&quartic, "8 3\n11.516 6\n12.25 5.5\n11.141 6.75\n14 9")["same"], true);
+}
+
+#[test]
+fn a_mistake_is_named_though_one_pixel_differs() {
+    let line = scene("lines", "steep", &[("p0", "[12, 6]"), ("p1", "[13, 0]")]);
+    assert_eq!(verdict(&line, "12 6\n12 5\n12 4\n12 3\n12 2\n12 1\n12 0")["likely_mistake"], "truncate");
+}
+
+#[test]
+fn any_one_texel_of_four_is_decimation_and_level_0_is_called_unchanged() {
+    let checker = Checker::new(&scene("mipmap", "odd-size", &[("resolution", "[64, 40]")])).unwrap();
+    let Expected::Image(levels) = checker.right.run.answer() else { panic!() };
+    let (texture, size) = (&levels[0].pixels, levels[1].pixels.size());
+    for offset in image::all_pixels(glam::uvec2(2, 2)) {
+        let picked = image::all_pixels(size).filter_map(|p| texture.get(2 * p + offset)).collect();
+        let report = checker.check(AnswerFile::Image(Framebuffer::from_colors(size, picked))).unwrap().to_json();
+        assert_eq!(report["likely_mistake"], "decimate", "{offset}");
+    }
+    assert!(checker.check(AnswerFile::Image((**texture).clone())).unwrap().summary().contains("unchanged"));
+}

@@ -1,15 +1,15 @@
 //! A student's file, read as the kind of answer that the topic has.
 
-use glam::{DVec2, IVec2, dvec2};
+use glam::{DVec2, dvec2};
 
 use super::finding::Finding;
 use super::{curve, image, pixels, region, segment, walls};
 use crate::error::{Result, refuse};
 use crate::framebuffer::Framebuffer;
 use crate::geometry::Rect;
-use crate::import::{AnswerFile, Items, TypedPoint, read_points};
+use crate::import::{AnswerFile, Items, Listing, TypedPoint, read_points};
 use crate::params::MAX_LIST;
-use crate::topics::{Expected, Run};
+use crate::topics::{Expected, PixelSet, Run};
 use crate::trace::point;
 
 /// Far beyond any scene, and small enough to compute with.
@@ -18,14 +18,30 @@ const MAX_COORDINATE: f64 = 1e9;
 /// Allows for programs that compute in single precision, as a share of the largest coordinate.
 const SINGLE_PRECISION: f64 = 4e-6;
 
+/// Rounding by this share of a shape's size could make it another shape.
+const TOO_ROUGH: f64 = 0.2;
+
+/// Rounding by this share is too little to mention.
+const FINE: f64 = 0.01;
+
 pub enum Work {
     Image(Framebuffer),
     Points(Vec<TypedPoint>),
 }
 
+pub struct Sharpened {
+    pub work: Work,
+    /// The most that rounding may have moved a coordinate.
+    pub slack: f64,
+    /// Whether that is too much to allow on a shape of this size.
+    pub is_too_rough: bool,
+}
+
 impl Work {
-    pub fn read(file: &AnswerFile, answer: &Expected) -> Result<Self> {
+    /// The work, and any warning on how it was read.
+    pub fn read(file: &AnswerFile, answer: &Expected) -> Result<(Self, Option<String>)> {
         let (items, wanted) = match answer {
+            Expected::Pixels(set) if !set.coverage.is_empty() => (Items::Shaded, "a list of pixels, or an image"),
             Expected::Pixels(_) => (Items::Pixels, "a list of pixels, or an image"),
             Expected::Segment(_) => (Items::Segments, "two points, or the word `none`"),
             Expected::Region(_) => (Items::Points, "a list of vertices"),
@@ -33,9 +49,9 @@ impl Work {
             Expected::Walls(_) => (Items::Segments, "a list of pieces of wall, from back to front"),
             Expected::Image(_) => (Items::Points, "a PNG, PPM, BMP or TGA image"),
         };
-        let mut points = match (file, answer) {
+        let Listing { mut points, warning } = match (file, answer) {
             (AnswerFile::Image(image), Expected::Pixels(_) | Expected::Image(_)) => {
-                return Ok(Self::Image(image.clone()));
+                return Ok((Self::Image(image.clone()), None));
             }
             (AnswerFile::Image(_), _) => refuse!("this is an image, and the answer for this topic is {wanted}"),
             (AnswerFile::Text(_), Expected::Image(_)) => {
@@ -64,16 +80,37 @@ impl Work {
         }
         let floor = SINGLE_PRECISION * extent(answer).map_or(0.0, |r| r.min.abs().max(r.max.abs()).max_element());
         points.iter_mut().for_each(|point| point.slack += floor.max(1e-12));
-        Ok(Self::Points(points))
+        Ok((Self::Points(points), warning))
+    }
+
+    /// The work with no slack worth mentioning, if it has some.
+    pub fn sharpened(&self, answer: &Expected) -> Option<Sharpened> {
+        let size = match answer {
+            Expected::Segment(segment) => segment.size,
+            Expected::Region(region) => region.size,
+            _ => extent(answer)?.size().max_element(),
+        };
+        let Self::Points(points) = self else { return None };
+        let slack = points.iter().map(|p| p.slack.max_element()).fold(0.0, f64::max);
+        let sharp = |p: &TypedPoint| TypedPoint { slack: p.slack.min(DVec2::splat(FINE * size)), ..*p };
+        (size > 0.0 && slack > FINE * size).then(|| Sharpened {
+            work: Self::Points(points.iter().map(sharp).collect()),
+            slack,
+            is_too_rough: slack > TOO_ROUGH * size,
+        })
+    }
+
+    pub fn compared_with_pixels(&self, ours: &PixelSet, run: &dyn Run) -> Result<Finding> {
+        match self {
+            Self::Image(theirs) => pixels::judge_image(ours, theirs, run),
+            Self::Points(theirs) => Ok(pixels::judge_list(ours, theirs, run)),
+        }
     }
 
     pub fn compared_with(&self, run: &dyn Run) -> Result<Finding> {
         Ok(match (run.answer(), self) {
-            (Expected::Pixels(ours), Self::Image(theirs)) => pixels::judge_image(&ours, theirs, run)?,
+            (Expected::Pixels(ours), _) => self.compared_with_pixels(&ours, run)?,
             (Expected::Image(ours), Self::Image(theirs)) => image::judge(&ours, theirs)?,
-            (Expected::Pixels(ours), Self::Points(theirs)) => {
-                pixels::judge_list(&ours, &theirs.iter().map(|p| p.at.as_ivec2()).collect::<Vec<IVec2>>(), run)
-            }
             (Expected::Segment(ours), Self::Points(theirs)) => segment::judge(&ours, theirs),
             (Expected::Region(ours), Self::Points(theirs)) => region::judge(&ours, theirs, run.steps()),
             (Expected::Curve(ours), Self::Points(theirs)) => curve::judge(&ours, theirs, run.steps()),

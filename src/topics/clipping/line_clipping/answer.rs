@@ -10,6 +10,7 @@ pub fn of(run: &LineClipping) -> Expected {
         pane: "plane",
         ends: run.clipped.segment,
         trail: (1..=last).map(|step| run.state(step).ends).collect(),
+        size: (run.params.p1 - run.params.p0).abs().max_element().min(run.params.window.size().max_element()),
         hangs: run.trace.events().contains(&Event::Stuck),
         decided: (1..last).find(|&step| run.state(step).rejected).unwrap_or(last),
     })

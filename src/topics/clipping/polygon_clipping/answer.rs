@@ -22,9 +22,12 @@ pub fn of(run: &PolygonClipping) -> Expected {
         }
     }
     let settled = |vertex: &Vertex| (vertex.at, first_seen.get(&key(vertex.at)).copied().unwrap_or(run.trace.len()));
+    let size = |polygon: &[DVec2]| Rect::around(polygon.iter().copied()).size().max_element();
     Expected::Region(Region {
         pane: "plane",
         polygons: run.polygons.iter().map(|polygon| polygon.iter().map(settled).collect()).collect(),
+        clip: run.params.clip.clone(),
+        size: size(&run.params.subject).min(size(&run.params.clip)),
         if_empty: run.clockwise[super::CLIP].then_some("winding-assumed"),
         truth: matches!(run.verdict, Verdict::Concave(_)).then(|| run.overlap.iter().map(|p| positions(p)).collect()),
     })

@@ -1,6 +1,8 @@
 //! A student's answer is the set of pixels.
 
-use super::{Lines, inked};
+use glam::IVec2;
+
+use super::{Algorithm, Lines, inked};
 use crate::topics::{Expected, PixelSet};
 
 pub fn of(run: &Lines) -> Expected {
@@ -10,5 +12,16 @@ pub fn of(run: &Lines) -> Expected {
     };
     let events = run.trace.events().iter().zip(1..);
     let steps = events.flat_map(|(event, step)| inked(event).map(move |(pixel, _)| (pixel, step))).collect();
-    Expected::Pixels(PixelSet { drawn: those(false), faint: those(true), steps })
+    let mut set = PixelSet { drawn: those(false), faint: those(true), steps, ..PixelSet::default() };
+    if run.params.algorithm == Algorithm::Wu {
+        set.coverage = run.drawn.iter().copied().collect();
+    } else {
+        let tie = |&pixel: &IVec2| {
+            let offset = run.offset(pixel);
+            let rival = pixel - run.octant.across.abs() * offset.signum() as i32;
+            ((offset.abs() - 0.5).abs() < 1e-9).then_some((pixel, rival))
+        };
+        set.ties = set.drawn.iter().filter_map(tie).collect();
+    }
+    Expected::Pixels(set)
 }
