@@ -19,8 +19,6 @@ pub use report::Report;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use glam::DVec2;
-
 use self::finding::Finding;
 use self::report::Likely;
 use self::work::Work;
@@ -64,18 +62,9 @@ impl Variant {
         let (Some(broken), Ok(mended)) = (self.shown(), mended) else {
             return false;
         };
-        match (broken.run.answer(), mended.run.answer()) {
-            (Expected::Image(_), _) => true,
-            (Expected::Curve(a), Expected::Curve(b)) => {
-                let is_same = |(a, b): (&DVec2, &DVec2)| a.abs_diff_eq(*b, 1e-9) || !(a.is_finite() || b.is_finite());
-                (a.path.len(), a.chords.len()) != (b.path.len(), b.chords.len())
-                    || !a.path.iter().zip(&b.path).all(is_same)
-            }
-            _ => {
-                broken.run.result().get() != mended.run.result().get()
-                    || broken.run.log().finished().color != mended.run.log().finished().color
-            }
-        }
+        matches!(broken.run.answer(), Expected::Image(_))
+            || broken.run.result().get() != mended.run.result().get()
+            || broken.run.log().finished().color != mended.run.log().finished().color
     }
 }
 
@@ -162,6 +151,11 @@ impl Checker {
             return Ok(report);
         }
 
+        // Points that are on the right curve, only too few, point to no mistake.
+        if report.finding.alike {
+            return Ok(report);
+        }
+
         let alike = |finding: &Finding| finding.alike.then(|| "This is".to_owned());
         let flipped = work.flipped(&*self.right.run);
         if flipped.as_ref().is_some_and(|flipped| matches!(self.accepted(flipped), Ok(Ok(_)))) {
@@ -215,7 +209,7 @@ impl Checker {
         Ok(self.ties.iter().find_map(by_another_rule).or_else(by_no_named_rule).ok_or(finding))
     }
 
-    /// The mistake that gives all but a pixel or two of the answer, if the right run is much further from it.
+    /// The mistake that gives all but a few pixels of the answer, if the right run is much further from it.
     fn nearly(&self, work: &Work, wrong: &Finding) -> Option<Likely> {
         if wrong.distance() < 3 || !self.takes_images() {
             return None;
@@ -223,7 +217,7 @@ impl Checker {
         let near = self.mistakes.iter().filter_map(|variant| {
             let finding = variant.finding(work)?;
             let off = finding.distance();
-            let is_near = (1..=2).contains(&off) && 3 * off <= wrong.distance() && finding.agreed > 2 * off;
+            let is_near = (1..=3).contains(&off) && 3 * off <= wrong.distance() && finding.agreed > 2 * off;
             (is_near && variant.matters()).then_some((off, variant))
         });
         let (off, variant) = near.min_by_key(|(off, _)| *off)?;

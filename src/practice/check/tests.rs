@@ -210,6 +210,11 @@ fn a_gap_is_judged_by_the_answers_own_spacing() {
     let xs = (0..=40).filter(|i| !(15..27).contains(i)).map(|i| f64::from(i) / 10.0 - 2.0);
     let holed = verdict(&parabola, &xs.map(|x| format!("{x:.3} {:.3}\n", x * x)).collect::<String>());
     assert!(holed["same"] == false && holed.get("likely_mistake").is_none(), "{holed}");
+    let clamped = [("points", "[[-2,4],[0,-4],[2,4]]"), ("degree", "2"), ("knots", "[0,0,0,1,1,1]")];
+    let mut spline = Scene::new(topics::find("b-spline").unwrap());
+    spline.set(clamped.map(|(name, value)| (name, Value::parse(value)))).unwrap();
+    let ends = verdict(&spline, "-2.00 4\n2 4");
+    assert!(ends["same"] == false && ends.get("likely_mistake").is_none(), "{ends}");
     let quartic = scene("bezier", "cubic", &[("points", "[[8,3],[12,11],[17,0],[6,8],[14,9]]")]);
     assert_eq!(verdict(&quartic, "8 3\n11.516 6\n12.25 5.5\n11.141 6.75\n14 9")["same"], true);
 }

@@ -8,6 +8,10 @@ use crate::import::TypedPoint;
 
 /// Our corners that no typed vertex stands for, and typed vertices that are on no outline.
 pub fn misplaced(ours: &[Vec<DVec2>], clip: &[DVec2], typed: &[TypedPoint]) -> Vec<DVec2> {
+    // What is left of nothing may be a sliver of no area, anywhere.
+    if ours.is_empty() {
+        return Vec::new();
+    }
     let outline = || ours.iter().flat_map(|polygon| edges(polygon));
     let is_inside =
         |p: DVec2| outline().filter(|&(a, b)| (a.y > p.y) != (b.y > p.y) && x_at(a, b, p.y) > p.x).count() % 2 == 1;
