@@ -33,7 +33,8 @@ impl Page<'_> {
         }
 
         let mut labels = Labels::new(frame.rect);
-        canvas.rasters.iter().for_each(|raster| raster.fat_pixels(&frame).for_each(|pixel| labels.shun(pixel)));
+        // The rearmost is the finished picture, or its ghost, so labels hold still from step to step.
+        canvas.rasters.iter().take(1).for_each(|raster| raster.fat_pixels(&frame).for_each(|pixel| labels.shun(pixel)));
         let shown = canvas.handles.iter().filter(|handle| frame.rect.grown(1.0).contains(frame.to_screen(handle.at)));
         let handles: Vec<&Handle> = shown.take(MAX_HANDLES).collect();
         let radius = if handles.len() > 60 {

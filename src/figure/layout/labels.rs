@@ -127,7 +127,7 @@ impl Labels {
                     .iter()
                     .filter(|other| !other.contains(wish.at) && visible_part(leader[0], leader[1], ***other).is_some());
                 cost += 25.0 * pierced.count() as f64
-                    + 2.0 * covered
+                    + 6.0 * covered
                     + 1.5 * crossed.sum::<f64>()
                     + 0.5 * rect.min.distance(ideal.min);
                 if cost < best.0 {
