@@ -151,7 +151,7 @@ fn a_copied_block_gives_back_every_preset() {
     {
         let mut scene = Scene::new(*topic).with_preset(preset.name).unwrap();
         scene.step = Some(1);
-        scene.start_comparing().unwrap();
+        scene.set_other([("mistake", crate::params::Value::Text("none".into()))]).unwrap();
         let block = scene_block(&scene, None);
         let inside = block.strip_prefix("```scene\n").and_then(|rest| rest.strip_suffix("```\n")).unwrap();
         assert_eq!(Scene::from_toml(inside, Path::new("")).unwrap().scene, scene);

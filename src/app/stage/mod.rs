@@ -75,6 +75,8 @@ impl Stage {
         if let Some((.., figure)) = self.figure.as_ref().filter(|_| self.laid_for.as_ref() != Some(&wanted)) {
             self.layout = guarded(|| lay_out(figure, &wanted.0, &wanted.1, wanted.2, wanted.3))?;
             self.laid_for = Some(wanted);
+            // The sentence's panel takes a frame to find its height, whenever its words or its width change.
+            ui.ctx().request_repaint();
         }
         paint(ui.painter(), textures, &self.layout.drawing, rect.min, self.layout.scale);
         self.plot_readouts(ui);

@@ -50,7 +50,7 @@ impl Labels {
     /// Makes covering `rect` a last resort, but not a reason to leave a label out.
     pub fn shun(&mut self, rect: Rect) {
         let [a, b, c, d] = rect.corners();
-        self.avoid_path(&[a, b, c, d, a, c], 0.25);
+        self.avoid_path(&[a, b, c, d, a, c], 0.7);
     }
 
     pub fn avoid_path(&mut self, points: &[DVec2], weight: f64) {
