@@ -97,19 +97,20 @@ impl Document {
 
     pub fn undo(&mut self) {
         self.settle();
-        if let Some(mut scene) = self.past.pop() {
-            scene.view.pixel = self.scene.view.pixel;
-            self.future.push(std::mem::replace(&mut self.scene, scene));
-            self.settled = self.scene.clone();
-        }
+        let left = self.past.pop().map(|scene| self.restore(scene));
+        self.future.extend(left);
     }
 
     pub fn redo(&mut self) {
         self.settle();
-        if let Some(mut scene) = self.future.pop() {
-            scene.view.pixel = self.scene.view.pixel;
-            self.past.push(std::mem::replace(&mut self.scene, scene));
-            self.settled = self.scene.clone();
-        }
+        let left = self.future.pop().map(|scene| self.restore(scene));
+        self.past.extend(left);
+    }
+
+    /// Goes to a scene from the history, keeping the picked pixel, and returns the one that was left.
+    fn restore(&mut self, mut scene: Scene) -> Scene {
+        scene.view.pixel = self.scene.view.pixel;
+        self.settled = scene.clone();
+        std::mem::replace(&mut self.scene, scene)
     }
 }

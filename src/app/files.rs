@@ -88,23 +88,24 @@ fn open_any(path: &Path) -> Result<Opened> {
 impl App {
     /// The name to offer for a file that is about to be written: one that is free, so that Enter alone replaces nothing.
     pub(super) fn suggested_path(&self, format: Format) -> PathBuf {
-        self.free_path(self.open.unwrap_or("rasterlab"), format)
+        self.free_path(self.open.unwrap_or("rasterlab"), format, Path::exists)
     }
 
     /// The same for an errand. A handout is named after its lesson.
     pub(super) fn suggested_path_for(&self, errand: Errand) -> PathBuf {
         let format = errand.writes().unwrap_or(Format::Toml);
         let lesson = self.lesson_stem().filter(|_| errand == Errand::SaveHandout);
-        lesson.map_or_else(|| self.suggested_path(format), |stem| self.free_path(&stem, format))
+        lesson.map_or_else(|| self.suggested_path(format), |stem| self.free_path(&stem, format, Path::exists))
     }
 
-    fn free_path(&self, stem: &str, format: Format) -> PathBuf {
+    /// `stem`, numbered if need be, in the folder that was last used.
+    pub(super) fn free_path(&self, stem: &str, format: Format, is_taken: fn(&Path) -> bool) -> PathBuf {
         let folder = self.memory.folder.as_ref().map(PathBuf::from).filter(|folder| folder.is_dir());
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let ending = format.extension();
         let numbered = (2..1000).map(|n| format!("{stem}-{n}.{ending}"));
         let mut paths = [format!("{stem}.{ending}")].into_iter().chain(numbered).map(|name| folder.join(name));
-        paths.find(|path| !path.exists()).unwrap_or(folder)
+        paths.find(|path| !is_taken(path)).unwrap_or(folder)
     }
 
     pub(super) fn remember_folder(&mut self, file: &Path) {

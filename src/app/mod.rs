@@ -178,8 +178,7 @@ impl App {
     }
 
     fn open_loaded(&mut self, Loaded { scene, warnings }: Loaded) {
-        let notices = scene.images().filter_map(|image| image.notice.clone());
-        notices.chain(warnings).for_each(|warning| self.notices.warn(warning));
+        scene.notices().chain(warnings).for_each(|warning| self.notices.warn(warning));
         self.open_scene(scene);
         self.keep_stage_after_lesson();
     }

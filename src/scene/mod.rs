@@ -104,6 +104,11 @@ impl Scene {
         [&self.values].into_iter().chain(&self.unlinked).flat_map(Values::images)
     }
 
+    /// What was done to those images that their owner should know.
+    pub fn notices(&self) -> impl Iterator<Item = String> {
+        self.images().filter_map(|image| image.notice.clone())
+    }
+
     /// The mistake that is being made, if any.
     pub fn mistake(&self) -> Option<Choice> {
         let chosen = self.values.get("mistake")?.text();

@@ -58,8 +58,8 @@ impl Shown {
     }
 
     pub fn warnings(&self) -> Vec<String> {
-        let notices = self.scene.images().filter_map(|image| image.notice.clone());
-        notices
+        self.scene
+            .notices()
             .chain(self.run.warnings())
             .chain(self.only_on_the_right(self.run.warnings(), |other| other.run.warnings()))
             .collect()

@@ -46,14 +46,13 @@ pub struct ExportDialog {
 
 impl ExportDialog {
     pub fn new(app: &mut App) -> Self {
-        let pixels =
-            app.document_mut().and_then(|document| document.finished()).map(|shown| shown.run.log().finished());
+        let run = app.document_mut().and_then(|document| document.finished()).map(|shown| shown.run);
+        let pixels = run.as_ref().map(|run| run.log().finished());
         let planes = pixels.map_or((false, false), |pixels| (pixels.depth.is_some(), pixels.ids.is_some()));
         let last = [Format::Svg, Format::Pdf].into_iter().find(|format| format.extension() == app.memory.export_ending);
         let (options, path) =
             (app.options_on_screen(), app.suggested_path(last.unwrap_or(Format::Png)).display().to_string());
-        let total = app.document_mut().and_then(|document| document.finished()).map_or(1, |shown| shown.run.steps());
-        let steps = StepChoice::new(total);
+        let steps = StepChoice::new(run.map_or(1, |run| run.steps()));
         Self { path, on_screen: options.size, options, planes, steps, writing: None, fresh: true, preview: None }
     }
 

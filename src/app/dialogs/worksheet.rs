@@ -32,15 +32,10 @@ fn key_path(sheet: &Path) -> PathBuf {
     sheet.with_file_name(format!("{}-key.pdf", sheet.file_stem().unwrap_or_default().to_string_lossy()))
 }
 
-/// A name beside `file` that is free, and whose key's name is free too.
-fn free_path(file: &Path) -> PathBuf {
-    let named = |n| file.with_file_name(if n == 1 { "worksheet.pdf".into() } else { format!("worksheet-{n}.pdf") });
-    (1..1000).map(named).find(|sheet| !sheet.exists() && !key_path(sheet).exists()).unwrap_or_else(|| named(1000))
-}
-
 impl WorksheetDialog {
     pub fn new(app: &App) -> Self {
-        let path = free_path(&app.suggested_path(Format::Pdf)).display().to_string();
+        let is_taken = |sheet: &Path| sheet.exists() || key_path(sheet).exists();
+        let path = app.free_path("worksheet", Format::Pdf, is_taken).display().to_string();
         Self { path, topics: app.open.into_iter().collect(), seed: 1, count: 2, with_key: true, fresh: true }
     }
 
