@@ -10,6 +10,7 @@ mod framebuffer;
 mod geometry;
 mod import;
 mod lesson;
+mod mesh;
 mod params;
 mod practice;
 mod random;

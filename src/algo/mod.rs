@@ -3,6 +3,7 @@
 //! These files are shown inside the app, so they are written to be read.
 
 pub mod bsp;
+pub mod camera;
 pub mod curves;
 pub mod line_clipping;
 pub mod lines;

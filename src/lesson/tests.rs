@@ -29,7 +29,7 @@ fn prose(page: &Page) -> Vec<Block> {
 
 #[test]
 fn every_topic_has_a_sound_lesson_with_two_questions_and_a_task() {
-    for id in TOPICS.iter().map(|topic| topic.about().id).chain([WELCOME]) {
+    for id in crate::topics::under_test().iter().map(|topic| topic.about().id).chain([WELCOME]) {
         let lesson = Origin::built_in(id).unwrap_or_else(|| panic!("lessons/{id}.md is missing")).read().unwrap();
         assert_eq!((&lesson.faults[..], &lesson.warnings[..]), (&[][..], &[][..]));
         assert!(lesson.parts().filter(|part| matches!(part, Part::Question(_))).count() >= 2, "{id}");

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use glam::{DVec2, IVec2, UVec2};
+use glam::{DVec2, DVec3, IVec2, UVec2};
 
 use super::{Kind, Value};
 use crate::framebuffer::{Rgba, color};
@@ -42,6 +42,7 @@ field! {
     u32: Integer, |n| Value::Number(n.into()), |value| value.number() as u32;
     usize: Integer, |n| Value::Number(n as f64), |value| value.number() as usize;
     DVec2: Point, |p| p.to_array().to_value(), |value| Self::from_array(Field::from_value(value));
+    DVec3: Vector, |p| p.to_array().to_value(), |value| Self::from_array(Field::from_value(value));
     IVec2: Pixel, |p| p.to_array().to_value(), |value| Self::from_array(Field::from_value(value));
     UVec2: Size, |p| p.to_array().to_value(), |value| Self::from_array(Field::from_value(value));
     Rect: Rect, |r| [r.min.x, r.min.y, r.max.x, r.max.y].to_value(), |value| {

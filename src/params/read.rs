@@ -61,6 +61,7 @@ impl Spec {
                 Value::Text(find_named("choice", &word, choices, |choice| choice.name)?.name.to_owned())
             }
             (Kind::Point, Value::List(items)) if items.len() == 2 => Value::List(each(&Kind::Number)?),
+            (Kind::Vector, Value::List(items)) if items.len() == 3 => Value::List(each(&Kind::Number)?),
             (Kind::Pixel, Value::List(items)) if items.len() == 2 => Value::List(each(&Kind::Integer)?),
             (Kind::Size, Value::List(items)) if items.len() == 2 => {
                 let sides = each(&Kind::Integer)?;
@@ -116,6 +117,7 @@ fn form(kind: &Kind) -> String {
         Kind::Number => "a number such as 0.5".into(),
         Kind::Choice(choices) => format!("one of {}", choices.iter().map(|c| c.name).collect::<Vec<_>>().join(", ")),
         Kind::Point => "a point [x, y]".into(),
+        Kind::Vector => "three numbers [x, y, z]".into(),
         Kind::Pixel => "a pixel [x, y] in whole numbers".into(),
         Kind::Size => "a size [width, height]".into(),
         Kind::Rect => "a rectangle [xmin, ymin, xmax, ymax]".into(),

@@ -25,6 +25,8 @@ pub enum Kind {
     Choice(&'static [Choice]),
     /// `[x, y]`
     Point,
+    /// `[x, y, z]`
+    Vector,
     /// `[x, y]` in whole numbers
     Pixel,
     /// `[width, height]` of a framebuffer
@@ -49,6 +51,7 @@ impl Kind {
             Self::Number => "number",
             Self::Choice(_) => "choice",
             Self::Point => "point",
+            Self::Vector => "vector",
             Self::Pixel => "pixel",
             Self::Size => "size",
             Self::Rect => "rectangle",

@@ -19,6 +19,14 @@ pub enum Expected {
     Image(Vec<Picture>),
 }
 
+impl Expected {
+    /// A whole framebuffer, which `step` finishes.
+    pub fn picture(pixels: Arc<Framebuffer>, step: usize) -> Self {
+        let name = "the picture".to_owned();
+        Self::Image(vec![Picture { name, pixels, step, place: None, remark: None, source: None }])
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct PixelSet {
     /// A pixel that is drawn twice is here twice. Some may be outside the framebuffer.

@@ -4,19 +4,15 @@ use std::collections::BTreeSet;
 
 use glam::{DVec2, dvec2};
 
-use super::{AnyTopic, TOPICS};
+use super::AnyTopic;
 use crate::export::{self, Options};
 use crate::figure::{Drawing, Edit, Focus, Prim, Theme, View, lay_out};
 use crate::params::{Field, Kind, Spec, Value};
 use crate::random::Random;
 use crate::scene::{Images, Scene, Shown};
 
-/// Runs `check` on every topic, or on the one that the variable `TOPIC` names.
 fn each_topic(check: impl Fn(&'static dyn AnyTopic)) {
-    match std::env::var("TOPIC") {
-        Ok(id) => check(super::find(&id).unwrap()),
-        Err(_) => TOPICS.iter().for_each(|topic| check(*topic)),
-    }
+    super::under_test().into_iter().for_each(check);
 }
 
 fn presets(topic: &'static dyn AnyTopic) -> Vec<Scene> {
@@ -268,6 +264,7 @@ fn random_value(kind: &Kind, spec: &Spec, unit: f64, random: &mut Random) -> Val
         |count: i32, kind: &Kind| Value::List((0..count).map(|_| random_value(kind, spec, unit, random)).collect());
     match kind {
         Kind::Point => several(2, &Kind::Number),
+        Kind::Vector => several(3, &Kind::Number),
         Kind::Pixel => several(2, &Kind::Integer),
         Kind::Rect => several(4, &Kind::Number),
         Kind::Tuple(count, item) => several(*count as i32, item),

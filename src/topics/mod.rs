@@ -11,6 +11,7 @@ mod quiz;
 mod source;
 mod textures;
 mod topic;
+mod viewing;
 
 pub use answer::{Curve, Expected, Original, Picture, PixelSet, Region, Segment, Walls};
 pub use erased::{AnyTopic, PixelReport, Run};
@@ -39,9 +40,15 @@ pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {
     find_named("topic", id, TOPICS, |topic| topic.about().id).copied()
 }
 
+/// Every topic, or those that the variable `TOPIC` names, with commas between.
+#[cfg(test)]
+pub fn under_test() -> Vec<&'static dyn AnyTopic> {
+    std::env::var("TOPIC").map_or_else(|_| TOPICS.to_vec(), |ids| ids.split(',').map(|id| find(id).unwrap()).collect())
+}
+
 /// What nearly every topic's file uses.
 mod prelude {
-    pub use glam::{DVec2, IVec2, UVec2, dvec2, ivec2, uvec2};
+    pub use glam::{DMat4, DVec2, DVec3, DVec4, IVec2, UVec2, dvec2, dvec3, dvec4, ivec2, uvec2};
     pub use serde::Serialize;
 
     pub use super::{About, Chapter, Expected, Preset, Topic};
@@ -51,5 +58,5 @@ mod prelude {
     pub use crate::framebuffer::{PixelLog, Viewport, Write, color};
     pub use crate::geometry::Rect;
     pub(crate) use crate::params::{choice, params};
-    pub use crate::trace::{Cancel, Silent, Step, Trace, Tracer, Vars, count, num, point, subscript};
+    pub use crate::trace::{Cancel, Silent, Step, Trace, Tracer, Vars, count, num, point, subscript, tidy, vector};
 }

@@ -1,12 +1,12 @@
 //! What a topic provides for practice and for worksheets: problems that can be worked by hand, and their questions.
 
-use glam::{DVec2, IVec2};
+use glam::{DVec2, DVec3, IVec2};
 
 use super::Topic;
 use crate::figure::{Canvas, Handle, Mark, Role};
 use crate::geometry::Rect;
 pub use crate::random::Random;
-use crate::trace::{Cancel, num, point};
+use crate::trace::{Cancel, num, point, vector};
 
 /// Beyond `pose` and `is_fair`, these are only asked of a fair problem. `board(0)` is asked of varied presets too.
 pub trait Quiz: Topic {
@@ -38,8 +38,15 @@ pub trait Quiz: Topic {
         true
     }
 
-    /// The tables that one would fill in by hand.
-    fn working(&self) -> Vec<Working>;
+    /// The tables that one would fill in by hand. By default, a row for each question.
+    fn working(&self) -> Vec<Working> {
+        let asked = (1..=self.trace().len()).filter_map(|step| self.question(step));
+        vec![Working::new(
+            &["question", "answer"],
+            1,
+            asked.map(|Question { ask, answer, .. }| vec![ask, answer.written()]),
+        )]
+    }
 }
 
 /// The first fair problem that `random` leads to.
@@ -66,6 +73,7 @@ pub enum Answer {
     Choice(Vec<String>, usize),
     Number(f64),
     Point(DVec2),
+    Vector(DVec3),
     Bits(String),
 }
 
@@ -91,6 +99,7 @@ impl Answer {
             Self::Choice(options, right) => options[*right].clone(),
             Self::Number(value) => num(*value),
             Self::Point(at) => point(*at),
+            Self::Vector(at) => vector(*at),
             Self::Bits(bits) => bits.clone(),
         }
     }

@@ -47,8 +47,10 @@ pub trait Topic: Send + Sync + Sized + 'static {
     /// The `result` of `trace --format json`.
     fn result(&self) -> impl Serialize;
 
-    /// What a student's program should give for these inputs, for `check`.
-    fn answer(&self) -> Expected;
+    /// What a student's program should give for these inputs, for `check`. By default, the finished framebuffer.
+    fn answer(&self) -> Expected {
+        Expected::picture(self.pixels().finished(), self.trace().len())
+    }
 
     /// The picture when `step` has been taken.
     fn draw(&self, step: usize) -> Figure;
@@ -76,6 +78,7 @@ pub struct About {
 pub enum Chapter {
     Pixels,
     Clipping,
+    Viewing,
     Curves,
     Textures,
 }
@@ -85,6 +88,7 @@ impl Chapter {
         match self {
             Self::Pixels => "Pixels",
             Self::Clipping => "Clipping and visibility",
+            Self::Viewing => "Transformations and viewing",
             Self::Curves => "Curves, surfaces and meshes",
             Self::Textures => "Textures",
         }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use glam::{DVec2, IVec2};
+use glam::{DVec2, DVec3, DVec4, IVec2};
 use serde::{Serialize, Serializer};
 
 use super::num;
@@ -103,6 +103,8 @@ var_from! {
     &str => |value| Self::Text(value.to_owned());
     String => |value| Self::Text(value);
     DVec2 => |value| value.to_array().into();
+    DVec3 => |value| value.to_array().into();
+    DVec4 => |value| value.to_array().into();
     IVec2 => |value| value.to_array().into();
 }
 

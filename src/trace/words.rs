@@ -1,6 +1,6 @@
 //! Numbers as they are written in sentences and labels.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 /// At most three decimals and a true minus sign. A value too small for that keeps three digits: it never reads as 0.
 pub fn num(value: impl Into<f64>) -> String {
@@ -22,6 +22,16 @@ pub fn num(value: impl Into<f64>) -> String {
 pub fn point(p: impl Into<DVec2>) -> String {
     let p: DVec2 = p.into();
     format!("({}, {})", num(p.x), num(p.y))
+}
+
+/// "(3, −4.5, 0)"
+pub fn vector(p: DVec3) -> String {
+    format!("({})", p.to_array().map(tidy).join(", "))
+}
+
+/// As [`num`], for a value that has been through sines and cosines: what is only rounding error reads as 0.
+pub fn tidy(value: f64) -> String {
+    num(if value.abs() < 1e-12 { 0.0 } else { value })
 }
 
 /// "1 pixel", "2 pixels", "3 vertices"

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::repo;
 
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "cli",
     "app",
     "lesson",
@@ -19,6 +19,7 @@ const LAYERS: [&str; 18] = [
     "render",
     "algo",
     "trace",
+    "mesh",
     "framebuffer",
     "geometry",
     "random",

@@ -32,6 +32,7 @@ pub fn edit(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Value> {
         Kind::Integer | Kind::Number => ui.horizontal(|ui| ranged(ui, spec, value.number())).inner.map(Value::Number),
         Kind::Size => ui.horizontal(|ui| size(ui, spec, UVec2::from_value(value))).inner,
         Kind::Point | Kind::Pixel => coordinates(ui, spec, value, &["x", "y"]),
+        Kind::Vector => coordinates(ui, spec, value, &["x", "y", "z"]),
         Kind::Rect => coordinates(ui, spec, value, &["x min", "y min", "x max", "y max"]),
         _ if is_colors(&spec.kind)
             && (1..=12).contains(&value.items().len().max(usize::from(spec.kind == Kind::Color))) =>
@@ -103,9 +104,16 @@ fn size(ui: &mut Ui, spec: &Spec, now: UVec2) -> Option<Value> {
 
 fn coordinates(ui: &mut Ui, spec: &Spec, value: &Value, names: &[&str]) -> Option<Value> {
     let (mut items, whole) = (value.items().to_vec(), spec.kind == Kind::Pixel);
-    let width = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0;
-    let speed = if spec.limits.1 - spec.limits.0 < 20.0 { 0.005 } else { 0.1 };
-    for (pair, names) in items.chunks_mut(2).zip(names.chunks(2)) {
+    let across = if names.len() == 3 { 3 } else { 2 };
+    let width = (ui.available_width() - ui.spacing().item_spacing.x * (across - 1) as f32) / across as f32;
+    let speed = if spec.limits.1 - spec.limits.0 < 20.0 {
+        0.005
+    } else if across == 3 {
+        0.02
+    } else {
+        0.1
+    };
+    for (pair, names) in items.chunks_mut(across).zip(names.chunks(across)) {
         ui.horizontal(|ui| {
             for (item, name) in pair.iter_mut().zip(names) {
                 let full_name = format!("{} {name}", spec.label);

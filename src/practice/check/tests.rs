@@ -2,7 +2,7 @@ use serde_json::{Value as Json, json};
 
 use super::*;
 use crate::framebuffer::Framebuffer;
-use crate::topics::{self, TOPICS};
+use crate::topics;
 
 fn scene(topic: &str, preset: &str, set: &[(&str, &str)]) -> Scene {
     let mut scene = Scene::new(topics::find(topic).unwrap()).with_preset(preset).unwrap();
@@ -28,10 +28,12 @@ fn outputs(scene: &Scene) -> Vec<AnswerFile> {
 
 #[test]
 fn every_topic_passes_its_own_output_and_names_its_own_mistakes() {
-    for &topic in TOPICS {
+    for topic in topics::under_test() {
         for preset in topic.presets() {
             let mut right = Scene::new(topic).with_preset(preset.name).unwrap();
-            if matches!(right.show().unwrap().run.answer(), Expected::Image(_)) {
+            let has_resolution = right.values().get("resolution").is_some();
+            let run = right.show().unwrap().run;
+            if has_resolution && matches!(run.answer(), Expected::Image(_)) && run.log().size().x > 160 {
                 right.set([("resolution", Value::parse("[96, 60]"))]).unwrap();
             }
             let checker = Checker::new(&right).unwrap();

@@ -1,6 +1,6 @@
 //! Reading and judging what a student clicks, picks or types.
 
-use glam::{DVec2, dvec2};
+use glam::{DVec2, dvec2, dvec3};
 
 use crate::error::{Error, Result};
 use crate::topics::Answer;
@@ -38,7 +38,11 @@ impl Reply {
     /// Text that is not of the wanted form is an error, and not a wrong answer.
     pub fn typed(answer: &Answer, text: &str) -> Result<Self> {
         let plain = |is_right| Self { written: text.trim().to_owned(), is_right, place: None };
-        let wanted = if matches!(answer, Answer::Number(_)) { 1 } else { 2 };
+        let wanted = match answer {
+            Answer::Number(_) => 1,
+            Answer::Vector(_) => 3,
+            _ => 2,
+        };
         // A comma parts numbers, unless that makes too many of them.
         let read = numbers(text).filter(|read| read.len() == wanted).or_else(|| numbers(&with_decimal_points(text)));
         let reply = match (answer, read.as_deref()) {
@@ -52,6 +56,7 @@ impl Reply {
                 let typed = dvec2(x, y);
                 Some(Self { written: point(typed), is_right: typed.abs_diff_eq(*at, TOLERANCE), place: Some(typed) })
             }
+            (Answer::Vector(at), Some(&[x, y, z])) => Some(plain(dvec3(x, y, z).abs_diff_eq(*at, TOLERANCE))),
             (Answer::Pixel(pixel, square), Some(&[x, y])) if x.fract() == 0.0 && y.fract() == 0.0 => {
                 Self::clicked(answer, square.center() + dvec2(x, y) - pixel.as_dvec2())
             }
@@ -67,6 +72,9 @@ impl Reply {
             Answer::Choice(..) => "Click an answer, or press its number.",
             Answer::Number(_) => "Type one number: a fraction or a decimal. Two places are enough.",
             Answer::Point(_) => "Type x and y with a comma between. Fractions will do, and so will two decimal places.",
+            Answer::Vector(_) => {
+                "Type x, y and z with commas between. Fractions will do, and so will two decimal places."
+            }
             Answer::Bits(_) => "Type all the bits, as 0s and 1s.",
         }
     }

@@ -4,13 +4,16 @@ use super::*;
 use crate::figure::{Focus, Prim, Theme, View, lay_out};
 use crate::geometry::Rect;
 use crate::params::{Spec, Value};
-use crate::topics::{self, TOPICS};
+use crate::topics;
 
 /// Each topic with each of its algorithms, and the choice that selects it.
 fn variants() -> Vec<(Scene, &'static str, Value)> {
     let mut all = Vec::new();
-    for &topic in TOPICS {
+    for topic in topics::under_test() {
         let selects = |spec: &Spec| ["algorithm", "filter", "traversal"].contains(&spec.name);
+        if !topic.specs().iter().any(selects) {
+            all.push((Scene::new(topic), "mistake", Value::Text("none".into())));
+        }
         for spec in topic.specs().into_iter().filter(selects) {
             for choice in spec.kind.choices() {
                 let (mut scene, value) = (Scene::new(topic), Value::Text(choice.name.into()));
@@ -82,7 +85,7 @@ fn every_algorithm_has_problems_that_give_nothing_away_and_take_their_own_answer
 
 #[test]
 fn diagnoses_are_fresh_and_show_a_real_fault_without_naming_it() {
-    for &topic in TOPICS {
+    for topic in topics::under_test() {
         let mistakes = Spec::find(&topic.specs(), "mistake").unwrap().kind.choices().len() - 1;
         let mut pictures = std::collections::BTreeSet::new();
         for seed in 0..12 {
