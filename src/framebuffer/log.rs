@@ -14,6 +14,22 @@ pub trait Deferred: Send + Sync {
     fn picture(&self) -> Arc<Framebuffer>;
     /// One pixel of the picture, without making the rest.
     fn color_at(&self, pixel: IVec2) -> Rgba;
+    /// Every fragment that reached one pixel, in order, if the picture is made of fragments.
+    fn arrivals(&self, _pixel: IVec2) -> Option<Vec<Arrival>> {
+        None
+    }
+}
+
+/// A fragment that reached a pixel.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrival {
+    pub color: Rgba,
+    pub primitive: Option<u32>,
+    pub depth: f32,
+    /// As for a [`Write`].
+    pub rejected: Option<&'static str>,
+    /// Why it won or lost, in a sentence with the numbers.
+    pub reason: String,
 }
 
 impl std::fmt::Debug for dyn Deferred {
@@ -80,6 +96,14 @@ impl Write {
             Paint::Color(color) => *color,
             Paint::Copy(picture) => picture.get(pixel).unwrap_or(color::CLEAR),
             Paint::Deferred(picture) => picture.color_at(pixel),
+        }
+    }
+
+    /// The fragments behind a whole picture's pixel, if it can tell.
+    pub fn arrivals(&self, pixel: IVec2) -> Option<Vec<Arrival>> {
+        match &self.paint {
+            Paint::Deferred(picture) => picture.arrivals(pixel),
+            _ => None,
         }
     }
 

@@ -5,7 +5,7 @@ mod log;
 mod viewport;
 
 pub use color::Rgba;
-pub use log::{Deferred, PixelLog, Write};
+pub use log::{Arrival, Deferred, PixelLog, Write};
 pub use viewport::Viewport;
 
 use glam::{IVec2, UVec2};

@@ -11,7 +11,7 @@ use super::quiz::{self, Question, Quiz, Working};
 use super::{About, Expected, Preset, Source};
 use crate::error::Result;
 use crate::figure::{Canvas, Edit, Figure};
-use crate::framebuffer::{PixelLog, Rgba};
+use crate::framebuffer::{Arrival, PixelLog, Rgba, Write};
 use crate::params::{Params, Spec, Values};
 use crate::random::Random;
 use crate::trace::{Cancel, Step, Vars};
@@ -76,6 +76,8 @@ pub struct PixelEvent {
     pub color: Rgba,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub primitive: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<f32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rejected: Option<&'static str>,
 }
@@ -231,20 +233,32 @@ impl<T: Quiz> Run for Finished<T> {
     fn inspect(&self, pixel: IVec2, step: usize) -> Option<PixelReport> {
         let framebuffer = self.log().at(step);
         let index = framebuffer.index(pixel)?;
-        let history = self.log().history(pixel).take_while(|(when, _)| *when <= step).map(|(when, write)| PixelEvent {
-            step: *when,
-            note: self.step(*when).note,
-            color: write.color_at(pixel),
-            primitive: write.primitive,
-            rejected: write.rejected,
-        });
+        let mut history = Vec::new();
+        for &(step, ref write) in self.log().history(pixel).take_while(|(when, _)| *when <= step) {
+            if let Some(arrivals) = write.arrivals(pixel) {
+                history.extend(arrivals.into_iter().map(|Arrival { color, primitive, depth, rejected, reason }| {
+                    PixelEvent { step, note: reason, color, primitive, depth: Some(depth), rejected }
+                }));
+            } else {
+                let (note, color, Write { primitive, depth, rejected, .. }) =
+                    (self.step(step).note, write.color_at(pixel), write);
+                history.push(PixelEvent {
+                    step,
+                    note,
+                    color,
+                    primitive: *primitive,
+                    depth: *depth,
+                    rejected: *rejected,
+                });
+            }
+        }
         Some(PixelReport {
             pixel: pixel.to_array(),
             color: framebuffer.color[index],
             depth: framebuffer.depth.as_ref().map(|depth| depth[index]),
             primitive: framebuffer.ids.as_ref().and_then(|ids| ids[index].checked_sub(1)),
             weights: self.0.weights(pixel),
-            history: history.collect(),
+            history,
         })
     }
 }
