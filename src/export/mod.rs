@@ -153,6 +153,7 @@ pub fn slide(shown: &Shown, options: &Options) -> Result<Drawing> {
             listing: options.code.then(|| shown.listing()),
             theme: Theme::new(options.dark),
             transparent: options.transparent,
+            density: options.scale,
         };
         slide.draw(size.as_dvec2(), &options.room_for)
     })
@@ -161,7 +162,8 @@ pub fn slide(shown: &Shown, options: &Options) -> Result<Drawing> {
 /// The subject as primitives, before it is scaled.
 pub fn drawing(shown: &Shown, options: &Options, photographer: Photographer) -> Result<Drawing> {
     if options.subject == Subject::Figure {
-        return slide(shown, options);
+        // A drawing may be enlarged, so its solids get pixels to spare.
+        return slide(shown, &Options { scale: options.scale.max(2.0), ..options.clone() });
     }
     Ok(picture(shown, &Options { scale: 1.0, ..options.clone() }, photographer)?.into_drawing())
 }

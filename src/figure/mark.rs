@@ -1,9 +1,9 @@
-//! The vector marks that a topic draws on a canvas. Positions are in the canvas's own units, with y up; widths and
+//! The vector marks that a topic draws on a canvas. Positions are in the canvas's own units, with y up, or in space; widths and
 //! sizes are in points on screen, so they do not change with the zoom.
 
 use std::cmp::Ordering;
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use crate::framebuffer::Rgba;
 use crate::geometry::Rect;
@@ -65,39 +65,39 @@ pub enum Glyph {
 }
 
 #[derive(Clone, Debug)]
-pub enum Shape {
+pub enum Shape<P = DVec2> {
     Path {
-        points: Vec<DVec2>,
+        points: Vec<P>,
         closed: bool,
     },
     Dot {
-        at: DVec2,
+        at: P,
         glyph: Glyph,
     },
     /// Text that finds itself a free place near its point.
     Label {
-        at: DVec2,
+        at: P,
         text: String,
         distance: f64,
     },
     /// Text whose box has `anchor` at its point, and which is left out if it is wider than `room`.
     Text {
-        at: DVec2,
+        at: P,
         text: String,
         anchor: DVec2,
         room: f64,
     },
     /// Text in a disc that shrinks to be no wider than `room`.
     Badge {
-        at: DVec2,
+        at: P,
         text: String,
         room: f64,
     },
 }
 
 #[derive(Clone, Debug)]
-pub struct Mark {
-    pub(super) shape: Shape,
+pub struct Mark<P = DVec2> {
+    pub(super) shape: Shape<P>,
     pub(super) role: Role,
     pub(super) width: f64,
     pub(super) size: f64,
@@ -108,12 +108,69 @@ pub struct Mark {
     pub(super) arrow: bool,
     pub(super) optional: bool,
     pub(super) only_when_lit: bool,
+    pub(super) on_top: bool,
     pub(super) key: Option<Key>,
     pub(super) step: Option<usize>,
 }
 
 impl Mark {
-    fn new(shape: Shape, role: Role, size: f64) -> Self {
+    pub fn rect(rect: Rect, role: Role) -> Self {
+        Self::polygon(rect.corners(), role)
+    }
+}
+
+impl Mark<DVec3> {
+    /// A circle about `axis`.
+    pub fn circle(center: DVec3, axis: DVec3, radius: f64, role: Role) -> Self {
+        let (u, v) = axis.normalize_or(DVec3::Y).any_orthonormal_pair();
+        let around = (0..72).map(|i| DVec2::from_angle(f64::from(5 * i).to_radians()) * radius);
+        Self::polygon(around.map(|p| center + u * p.x + v * p.y), role)
+    }
+
+    /// Draws the mark in full even where a solid is in front of it.
+    pub fn on_top(self) -> Self {
+        Self { on_top: true, ..self }
+    }
+
+    /// The same look, on a shape in the plane.
+    pub(super) fn flat(&self, shape: Shape) -> Mark {
+        let Self {
+            role,
+            width,
+            size,
+            font,
+            fill,
+            opacity,
+            dashed,
+            arrow,
+            optional,
+            only_when_lit,
+            on_top,
+            key,
+            step,
+            ..
+        } = *self;
+        Mark {
+            shape,
+            role,
+            width,
+            size,
+            font,
+            fill,
+            opacity,
+            dashed,
+            arrow,
+            optional,
+            only_when_lit,
+            on_top,
+            key,
+            step,
+        }
+    }
+}
+
+impl<P> Mark<P> {
+    fn new(shape: Shape<P>, role: Role, size: f64) -> Self {
         Self {
             shape,
             role,
@@ -126,54 +183,51 @@ impl Mark {
             arrow: false,
             optional: false,
             only_when_lit: false,
+            on_top: false,
             key: None,
             step: None,
         }
     }
 
-    pub fn line(from: DVec2, to: DVec2, role: Role) -> Self {
+    pub fn line(from: P, to: P, role: Role) -> Self {
         Self::path([from, to], role)
     }
 
     /// An open path. It breaks wherever a point is not finite.
-    pub fn path(points: impl IntoIterator<Item = DVec2>, role: Role) -> Self {
+    pub fn path(points: impl IntoIterator<Item = P>, role: Role) -> Self {
         Self::new(Shape::Path { points: points.into_iter().collect(), closed: false }, role, 0.0)
     }
 
     /// A closed path, which may be concave or cross itself.
-    pub fn polygon(points: impl IntoIterator<Item = DVec2>, role: Role) -> Self {
+    pub fn polygon(points: impl IntoIterator<Item = P>, role: Role) -> Self {
         Self::new(Shape::Path { points: points.into_iter().collect(), closed: true }, role, 0.0)
     }
 
-    pub fn rect(rect: Rect, role: Role) -> Self {
-        Self::polygon(rect.corners(), role)
-    }
-
-    pub fn dot(at: DVec2, role: Role) -> Self {
+    pub fn dot(at: P, role: Role) -> Self {
         Self::glyph(at, Glyph::Disc, role)
     }
 
-    pub fn glyph(at: DVec2, glyph: Glyph, role: Role) -> Self {
+    pub fn glyph(at: P, glyph: Glyph, role: Role) -> Self {
         Self::new(Shape::Dot { at, glyph }, role, 4.5)
     }
 
     /// Names the thing at `at`, from a place nearby that is clear of labels, handles, dots and lines.
-    pub fn label(at: DVec2, text: impl Into<String>, role: Role) -> Self {
+    pub fn label(at: P, text: impl Into<String>, role: Role) -> Self {
         Self::new(Shape::Label { at, text: text.into(), distance: 9.0 }, role, 14.0)
     }
 
     /// A label that stands well back, with a leader line.
-    pub fn callout(at: DVec2, text: impl Into<String>, role: Role) -> Self {
+    pub fn callout(at: P, text: impl Into<String>, role: Role) -> Self {
         Self::new(Shape::Label { at, text: text.into(), distance: 56.0 }, role, 14.0)
     }
 
     /// Text centred on `at`. Labels keep clear of it.
-    pub fn text(at: DVec2, text: impl Into<String>, role: Role) -> Self {
+    pub fn text(at: P, text: impl Into<String>, role: Role) -> Self {
         Self::new(Shape::Text { at, text: text.into(), anchor: DVec2::ZERO, room: f64::INFINITY }, role, 13.0)
     }
 
     /// A node of a graph: `text` in a disc.
-    pub fn badge(at: DVec2, text: impl Into<String>, role: Role) -> Self {
+    pub fn badge(at: P, text: impl Into<String>, role: Role) -> Self {
         Self::new(Shape::Badge { at, text: text.into(), room: f64::INFINITY }, role, 15.0)
     }
 

@@ -18,11 +18,12 @@ impl Canvas {
         self.rasters.retain(|raster| raster.opacity == 1.0);
         self.rasters.iter_mut().for_each(|raster| raster.centers = false);
         self.marks.retain(|mark| !is_working(mark));
+        self.space.iter_mut().for_each(|space| space.marks.retain(|mark| !is_working(mark)));
         self
     }
 }
 
-fn is_working(mark: &Mark) -> bool {
+fn is_working<P>(mark: &Mark<P>) -> bool {
     let is_remark = match (mark.role, &mark.shape) {
         (Role::Future | Role::Current | Role::Done | Role::Error, _) | (Role::Guide, Shape::Dot { .. }) => true,
         // The names of computed things tell how they were made.

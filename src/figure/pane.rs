@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use glam::{DVec2, IVec2};
+use glam::IVec2;
 
-use super::{Glyph, Key, Mark, Role, Theme, View};
+use super::{Glyph, Handle, Key, Mark, Role, Sheet, Space, Theme, View};
 use crate::framebuffer::Framebuffer;
 use crate::framebuffer::color::faded;
 use crate::geometry::Rect;
@@ -127,6 +127,8 @@ pub enum Axes {
     Ruler,
     /// A diagram such as a tree: stretched like a plot, with no frame and no numbers.
     Diagram,
+    /// A drawing: equal scales and a frame that fills the pane, with no numbers.
+    Bare,
 }
 
 /// A plane with y up: framebuffers at the back, then marks in the order given, then labels and handles.
@@ -146,12 +148,15 @@ pub struct Canvas {
     pub legend: Vec<(Role, String)>,
     /// What handles and new points snap to; 0 for nothing.
     pub snap: f64,
-    /// The parameter that a double click adds to, with [`Edit::Add`].
+    /// The parameter that a double click adds to, with [`Edit::Add`](super::Edit::Add).
     pub adds: Option<&'static str>,
-    /// The parameter that a drag from an empty place draws, with [`Edit::Draw`]. Otherwise such a drag pans.
+    /// The parameter that a drag from an empty place draws, with [`Edit::Draw`](super::Edit::Draw). Otherwise such a drag pans.
     pub draws: Option<&'static str>,
-    /// The parameter that a click on an empty place sets, with [`Edit::Move`].
+    /// The parameter that a click on an empty place sets, with [`Edit::Move`](super::Edit::Move).
     pub clicks: Option<&'static str>,
+    /// Things in three dimensions, which become pixels and marks once the pane's size and angle are known.
+    pub space: Option<Space>,
+    pub sheet: Option<Sheet>,
 }
 
 impl Canvas {
@@ -170,6 +175,8 @@ impl Canvas {
             adds: None,
             draws: None,
             clicks: None,
+            space: None,
+            sheet: None,
         }
     }
 
@@ -215,58 +222,6 @@ impl Raster {
     pub fn with_centers(self) -> Self {
         Self { centers: true, ..self }
     }
-}
-
-/// A point that can be dragged. It names what it edits, and the topic carries out the [`Edit`].
-#[derive(Clone, Debug)]
-pub struct Handle {
-    pub key: Key,
-    pub at: DVec2,
-    pub role: Role,
-    pub label: Option<String>,
-    /// Overrides the canvas's snapping.
-    pub snap: Option<f64>,
-    pub removable: bool,
-    /// Square, for a handle that slides or resizes rather than being a point of the geometry.
-    pub square: bool,
-}
-
-impl Handle {
-    /// `index` tells apart the handles of one parameter, in any way that suits the topic.
-    pub fn new(param: &'static str, index: usize, at: DVec2) -> Self {
-        Self { key: (param, index), at, role: Role::Input, label: None, snap: None, removable: false, square: false }
-    }
-
-    pub fn label(self, label: impl Into<String>) -> Self {
-        Self { label: Some(label.into()), ..self }
-    }
-
-    pub fn role(self, role: Role) -> Self {
-        Self { role, ..self }
-    }
-
-    pub fn snap(self, step: f64) -> Self {
-        Self { snap: Some(step), ..self }
-    }
-
-    pub fn removable(self, removable: bool) -> Self {
-        Self { removable, ..self }
-    }
-
-    pub fn square(self) -> Self {
-        Self { square: true, ..self }
-    }
-}
-
-/// What the mouse or the keys did, in the canvas's units and already snapped.
-///
-/// All through a drag, each edit is applied afresh to the parameters as they were when it began.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Edit {
-    Move { param: &'static str, index: usize, to: DVec2 },
-    Add { param: &'static str, at: DVec2 },
-    Draw { param: &'static str, from: DVec2, to: DVec2 },
-    Remove { param: &'static str, index: usize },
 }
 
 /// Rows of text. When they do not all fit, those around `focus` are shown.

@@ -36,6 +36,8 @@ pub struct Slide<'a> {
     pub listing: Option<Listing>,
     pub theme: Theme,
     pub transparent: bool,
+    /// Pixels to a unit of the size.
+    pub density: f64,
 }
 
 impl Slide<'_> {
@@ -73,7 +75,8 @@ impl Slide<'_> {
         if let Some(listing) = &self.listing {
             self.code(&mut page, &mut room, listing);
         }
-        let layout = lay_out(self.figure, self.view, &Focus::default(), self.theme, room.size());
+        let focus = Focus { density: Some(scale * self.density), ..Focus::default() };
+        let layout = lay_out(self.figure, self.view, &focus, self.theme, room.size());
         page.place(layout.drawing, room.min, layout.scale);
         let mut drawing = Drawing::new(size);
         drawing.place(page, DVec2::ZERO, scale);

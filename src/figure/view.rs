@@ -21,6 +21,9 @@ pub struct View {
     /// The panes that have been zoomed or panned, by id. The others fit their contents.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub panes: BTreeMap<String, Camera>,
+    /// The 3D panes that have been turned, by id: degrees round from +z towards +x, and above the horizon.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub orbits: BTreeMap<String, [f64; 2]>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,7 +44,17 @@ impl View {
         !self.hidden.contains(pane)
     }
 
+    /// Whether any pane has been zoomed, panned or turned.
+    pub fn is_moved(&self) -> bool {
+        !(self.panes.is_empty() && self.orbits.is_empty())
+    }
+
     pub fn check(&self) -> Result<()> {
+        for (id, [yaw, pitch]) in &self.orbits {
+            if !(yaw.abs() <= 360.0 && pitch.abs() <= 90.0) {
+                refuse!("the orbit of pane `{id}` must be two angles, within ±360 and ±90 degrees");
+            }
+        }
         let (least, most) = Camera::ZOOMS;
         for (id, camera) in &self.panes {
             if !(least..=most).contains(&camera.zoom) {

@@ -312,11 +312,9 @@ fn every_handle_edits_the_scene() {
             };
             for placed in &layout.handles {
                 let ((param, index), frame) = (placed.handle.key, &layout.frames[placed.pane]);
-                let moves = [DVec2::ONE, DVec2::NEG_ONE].map(|way| frame.to_world(placed.on_screen + 45.0 * way));
-                assert!(
-                    moves.iter().any(|&to| edited(Edit::Move { param, index, to }).is_some()),
-                    "{param} {index}\n{scene:?}"
-                );
+                let moves = [DVec2::ONE, DVec2::NEG_ONE, DVec2::X]
+                    .map(|way| placed.dragged(frame, 45.0 * way, Default::default()));
+                assert!(moves.iter().any(|&edit| edited(edit).is_some()), "{param} {index}\n{scene:?}");
                 assert!(
                     !placed.handle.removable || edited(Edit::Remove { param, index }).is_some(),
                     "{param} {index}\n{scene:?}"

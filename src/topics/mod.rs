@@ -1,6 +1,7 @@
 //! The topics, and the one list that registers them.
 
 mod answer;
+mod camera;
 mod clipping;
 #[cfg(test)]
 mod contract;
@@ -54,7 +55,9 @@ mod prelude {
     pub use super::{About, Chapter, Expected, Preset, Topic};
     pub use crate::error::Result;
     pub(crate) use crate::error::refuse;
-    pub use crate::figure::{Axes, Canvas, Cell, Edit, Figure, Glyph, Handle, Mark, Raster, Role, Table};
+    pub use crate::figure::{
+        Axes, Canvas, Cell, Edit, Entry, Figure, Glyph, Handle, Mark, Raster, Role, Sheet, Solid, Space, Table, Term,
+    };
     pub use crate::framebuffer::{PixelLog, Viewport, Write, color};
     pub use crate::geometry::Rect;
     pub(crate) use crate::params::{choice, params};

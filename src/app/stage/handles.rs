@@ -4,8 +4,9 @@ use egui::{EventFilter, Id, Key, Rect, Sense, Ui, Vec2, WidgetInfo};
 use glam::DVec2;
 
 use super::Stage;
+use super::pointer::modifiers;
 use crate::figure::{Edit, PlacedHandle, Side};
-use crate::geometry::{self, round_step};
+
 use crate::scene::Scene;
 
 const ARROWS: [(Key, DVec2); 4] = [
@@ -53,23 +54,13 @@ impl Stage {
 
     fn edit_by_key(&self, ui: &Ui, placed: &PlacedHandle) -> Option<Edit> {
         let (frame, (param, index)) = (&self.layout.frames[placed.pane], placed.handle.key);
-        let (way, free, remove) = ui.input(|input| {
+        let (way, remove) = ui.input(|input| {
             let way: DVec2 = ARROWS.iter().map(|&(key, way)| way * input.num_presses(key) as f64).sum();
-            (way, input.modifiers.alt, input.key_pressed(Key::Delete) || input.key_pressed(Key::Backspace))
+            (way, input.key_pressed(Key::Delete) || input.key_pressed(Key::Backspace))
         });
         if remove && placed.handle.removable {
             return Some(Edit::Remove { param, index });
         }
-        let snap = placed.handle.snap.unwrap_or(frame.snap);
-        let mut to = placed.handle.at;
-        for axis in (0..2).filter(|&axis| way[axis] != 0.0) {
-            let stride = if snap > 0.0 && !free {
-                snap
-            } else {
-                round_step(if free { 1.0 } else { 5.0 } / frame.scale[axis].abs())
-            };
-            to[axis] = geometry::snap(to[axis] + way[axis] * stride, stride);
-        }
-        (way != DVec2::ZERO).then_some(Edit::Move { param, index, to })
+        (way != DVec2::ZERO).then(|| placed.stepped(frame, way, modifiers(ui)))
     }
 }

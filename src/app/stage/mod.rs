@@ -71,6 +71,7 @@ impl Stage {
         if !self.figure.as_ref().is_some_and(|(drawn, _)| drawn.draws_like(shown)) {
             (self.figure, self.laid_for) = (Some((shown.clone(), guarded(|| shown.figure())?)), None);
         }
+        self.focus.density = Some(ui.pixels_per_point().into());
         let wanted = (shown.scene.view.clone(), self.focus.clone(), theme(ui), from_vec(rect.size()));
         if let Some((.., figure)) = self.figure.as_ref().filter(|_| self.laid_for.as_ref() != Some(&wanted)) {
             self.layout = guarded(|| lay_out(figure, &wanted.0, &wanted.1, wanted.2, wanted.3))?;
@@ -113,7 +114,10 @@ impl Stage {
             return;
         };
         let (factor, shift) = match nudge {
-            Nudge::Fit => return view.panes.clear(),
+            Nudge::Fit => return (view.panes, view.orbits) = Default::default(),
+            Nudge::Pan(way) if let Some(to) = frame.turned(way * 25.0) => {
+                return view.orbits.extend([(frame.id.to_owned(), to)]);
+            }
             Nudge::Zoom(factor) => (factor, DVec2::ZERO),
             Nudge::Pan(way) => (1.0, way * 40.0),
         };
@@ -164,8 +168,8 @@ impl App {
                 style::font(Font::Medium, 16.0),
                 color(theme.ink),
             );
-        } else if !shown.scene.view.panes.is_empty()
-            && overlay.button("Fit").on_hover_text("Undo the zoom and the pan (0)").clicked()
+        } else if shown.scene.view.is_moved()
+            && overlay.button("Fit").on_hover_text("Undo the zoom, the pan and the turn (0)").clicked()
         {
             self.commands.push(Command::Camera(Nudge::Fit));
         }

@@ -5,8 +5,7 @@ use glam::DVec2;
 
 use super::{Request, Stage};
 use crate::app::paint::from_vec;
-use crate::figure::{Axes, Edit, Key, PaneFrame, PlacedHandle};
-use crate::geometry;
+use crate::figure::{Axes, Edit, Modifiers, PaneFrame, PlacedHandle};
 use crate::scene::Scene;
 
 /// How near a handle the pointer must be to take it, in points.
@@ -21,18 +20,14 @@ pub struct Drag {
 }
 
 enum Gesture {
-    Handle { key: Key, from: DVec2, snap: f64 },
+    Handle(PlacedHandle),
     Draw(&'static str),
     Pan,
+    Turn,
 }
 
-fn snapped(p: DVec2, step: f64) -> DVec2 {
-    p.map(|c| geometry::snap(c, step))
-}
-
-/// The grid that a gesture in `frame` keeps to. With none, or with Alt, it is finer than the screen's.
-fn grid(frame: &PaneFrame, snap: f64, free: bool) -> f64 {
-    if snap > 0.0 && !free { snap } else { 10f64.powf(-frame.scale.abs().max_element().log10().ceil()) }
+pub(super) fn modifiers(ui: &Ui) -> Modifiers {
+    ui.input(|input| Modifiers { free: input.modifiers.alt, lift: input.modifiers.shift })
 }
 
 impl Stage {
@@ -48,23 +43,23 @@ impl Stage {
     }
 
     pub(super) fn pointer(&mut self, ui: &Ui, response: &Response, scene: &mut Scene) -> Option<Request> {
-        let (pressed_at, free) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.alt));
+        let (pressed_at, keys) = (ui.input(|input| input.pointer.press_origin()), modifiers(ui));
         if response.drag_started() {
             let primary = response.dragged_by(PointerButton::Primary);
-            self.drag = pressed_at.and_then(|at| self.begin_drag(self.to_layout(at), primary, scene));
+            self.drag = pressed_at.and_then(|at| self.begin_drag(self.to_layout(at), primary, keys, scene));
             ui.memory_mut(egui::Memory::stop_text_input);
         }
         if let Some(drag) = &self.drag {
-            ui.ctx().set_cursor_icon(if matches!(drag.gesture, Gesture::Draw(_)) {
-                CursorIcon::Crosshair
-            } else {
-                CursorIcon::Grabbing
+            ui.ctx().set_cursor_icon(match &drag.gesture {
+                Gesture::Draw(_) if drag.frame.axes != Axes::Picture => CursorIcon::Crosshair,
+                Gesture::Handle(placed) if placed.is_number() => CursorIcon::ResizeHorizontal,
+                _ => CursorIcon::Grabbing,
             });
             if let Some(at) = response.interact_pointer_pos() {
-                drag.apply(self.to_layout(at), free, scene);
+                drag.apply(self.to_layout(at), keys, scene);
             }
             if !response.dragged() {
-                (self.drag, self.focus.held) = (None, Vec::new());
+                (self.drag, self.focus.held) = (None, None);
                 ui.ctx().request_repaint();
             }
             return None;
@@ -79,28 +74,27 @@ impl Stage {
         if let Some(frame) = self.frame_at(at).filter(|_| factor != 1.0) {
             scene.view.panes.insert(frame.id.to_owned(), frame.moved(factor, at, DVec2::ZERO));
         }
-        self.click(ui, response, at, free, scene)
+        self.click(ui, response, at, keys.free, scene)
     }
 
-    fn begin_drag(&mut self, start: DVec2, primary: bool, scene: &Scene) -> Option<Drag> {
-        let (frame, gesture) = match self.handle_at(start).filter(|_| primary) {
-            Some(PlacedHandle { handle, pane, .. }) => {
-                let frame = &self.layout.frames[*pane];
-                (frame, Gesture::Handle { key: handle.key, from: handle.at, snap: handle.snap.unwrap_or(frame.snap) })
-            }
-            None => self
-                .frame_at(start)
-                .map(|frame| (frame, frame.draws.filter(|_| primary).map_or(Gesture::Pan, Gesture::Draw)))?,
+    fn begin_drag(&mut self, start: DVec2, primary: bool, keys: Modifiers, scene: &Scene) -> Option<Drag> {
+        let placed = self.handle_at(start).filter(|_| primary);
+        let frame = placed.map(|placed| &self.layout.frames[placed.pane]).or(self.frame_at(start))?.clone();
+        let gesture = match (placed, frame.draws) {
+            (Some(placed), _) => Gesture::Handle(placed.clone()),
+            _ if !primary || keys.lift => Gesture::Pan,
+            (_, Some(param)) => Gesture::Draw(param),
+            _ if frame.turned(DVec2::ZERO).is_some() => Gesture::Turn,
+            _ => Gesture::Pan,
         };
-        let drag = Drag { frame: frame.clone(), scene: scene.clone(), start, gesture };
-        self.focus.held = vec![(drag.frame.id, drag.frame.side, drag.frame.bounds)];
-        Some(drag)
+        self.focus.held = (!matches!(gesture, Gesture::Turn)).then(|| frame.held());
+        Some(Drag { frame, scene: scene.clone(), start, gesture })
     }
 
     fn click(&self, ui: &Ui, response: &Response, at: DVec2, free: bool, scene: &mut Scene) -> Option<Request> {
         let refused = |outcome: crate::error::Result<()>| outcome.err().map(Request::Refused);
         if let Some(placed) = self.handle_at(at) {
-            ui.ctx().set_cursor_icon(CursorIcon::Grab);
+            ui.ctx().set_cursor_icon(if placed.is_number() { CursorIcon::ResizeHorizontal } else { CursorIcon::Grab });
             let ((param, index), side) = (placed.handle.key, self.layout.frames[placed.pane].side);
             if response.clicked() {
                 ui.memory_mut(|memory| memory.request_focus(self.handle_id(ui, placed)));
@@ -115,7 +109,7 @@ impl Stage {
             }
         }
         let frame = self.frame_at(at).filter(|_| response.clicked())?;
-        let to = snapped(frame.to_world(at), grid(frame, frame.snap, free));
+        let to = frame.snapped(at, free);
         if let Some(param) = frame.adds.filter(|_| response.double_clicked()) {
             scene.view.pixel = None;
             return refused(scene.edit_on(frame.side, Edit::Add { param, at: to }));
@@ -134,20 +128,19 @@ impl Stage {
 }
 
 impl Drag {
-    fn apply(&self, at: DVec2, free: bool, scene: &mut Scene) {
+    fn apply(&self, at: DVec2, keys: Modifiers, scene: &mut Scene) {
         let frame = &self.frame;
         let edit = match self.gesture {
+            Gesture::Turn => {
+                return scene.view.orbits.extend(frame.turned(at - self.start).map(|to| (frame.id.to_owned(), to)));
+            }
             Gesture::Pan => {
                 scene.view.panes.insert(frame.id.to_owned(), frame.moved(1.0, at, at - self.start));
                 return;
             }
-            Gesture::Handle { key: (param, index), from, snap } => Edit::Move {
-                param,
-                index,
-                to: snapped(from + (at - self.start) / frame.scale, grid(frame, snap, free)),
-            },
+            Gesture::Handle(ref placed) => placed.dragged(frame, at - self.start, keys),
             Gesture::Draw(param) => {
-                let [from, to] = [self.start, at].map(|p| snapped(frame.to_world(p), grid(frame, frame.snap, free)));
+                let [from, to] = [self.start, at].map(|p| frame.snapped(p, keys.free));
                 Edit::Draw { param, from, to }
             }
         };

@@ -63,7 +63,7 @@ fn written(value: f64, step: f64) -> String {
 
 impl Page<'_> {
     pub(super) fn axes(&mut self, frame: &PaneFrame) {
-        if matches!(frame.axes, Axes::Picture | Axes::Diagram) {
+        if matches!(frame.axes, Axes::Picture | Axes::Diagram | Axes::Bare) {
             return;
         }
         let (rect, [xs, ys], drawing) = (frame.rect, frame.ticks(), &mut self.out.drawing);

@@ -3,8 +3,9 @@
 use glam::{DVec2, IVec2, UVec2, dvec2};
 
 use super::axes::Ticks;
+use crate::figure::lens::Lens;
 use crate::figure::{Axes, Camera, Canvas, Side};
-use crate::geometry::Rect;
+use crate::geometry::{Rect, snap};
 
 #[derive(Clone, Debug)]
 pub struct PaneFrame {
@@ -28,6 +29,14 @@ pub struct PaneFrame {
     pub clicks: Option<&'static str>,
     /// The dots and vertices that the pointer can read off a plot.
     pub readings: Vec<DVec2>,
+    pub(super) lens: Option<Lens>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Held {
+    pub(super) pane: (&'static str, Side),
+    pub(super) bounds: Rect,
+    pub(super) lens: Option<Lens>,
 }
 
 impl PaneFrame {
@@ -36,7 +45,7 @@ impl PaneFrame {
         let camera = camera.unwrap_or(Camera { zoom: 1.0, center: bounds.center().to_array() });
         let stretched = area.size() / bounds.size();
         let scale = match canvas.axes {
-            Axes::Paper | Axes::Pixels | Axes::Picture => DVec2::splat(stretched.min_element()),
+            Axes::Paper | Axes::Pixels | Axes::Picture | Axes::Bare => DVec2::splat(stretched.min_element()),
             Axes::Plot | Axes::Counted | Axes::Ruler | Axes::Diagram => stretched,
         };
         let zoom = if canvas.axes == Axes::Ruler { dvec2(camera.zoom, 1.0) } else { DVec2::splat(camera.zoom) };
@@ -56,6 +65,7 @@ impl PaneFrame {
             draws: canvas.draws,
             clicks: canvas.clicks,
             readings: Vec::new(),
+            lens: None,
         };
         if canvas.axes == Axes::Ruler {
             frame.camera.center[1] = bounds.center().y;
@@ -64,6 +74,16 @@ impl PaneFrame {
             frame.rect = Rect::centered(area.center(), (bounds.size() * scale * camera.zoom.max(1.0)).min(area.size()));
         }
         frame
+    }
+
+    pub fn held(&self) -> Held {
+        Held { pane: (self.id, self.side), bounds: self.bounds, lens: self.lens }
+    }
+
+    /// The angles of a 3D pane after a drag by `shift`; nothing if the pane does not turn.
+    pub fn turned(&self, shift: DVec2) -> Option<[f64; 2]> {
+        let ([yaw, pitch], by) = (self.lens?.orbit?, shift * 0.4);
+        Some([(yaw - by.x) % 360.0, (pitch + by.y).clamp(-90.0, 90.0)].map(|angle| snap(angle, 0.1)))
     }
 
     pub fn to_screen(&self, p: DVec2) -> DVec2 {

@@ -4,37 +4,36 @@ mod axes;
 mod canvas;
 mod clip;
 mod frame;
+mod grip;
 mod labels;
 mod marks;
 mod raster;
+mod sheet;
+mod solids;
+mod space;
 mod table;
 
-pub use frame::PaneFrame;
+pub use frame::{Held, PaneFrame};
+pub use grip::{Modifiers, PlacedHandle};
 
 use glam::{DVec2, dvec2};
 
-use super::{Align, Axes, Drawing, Figure, Handle, Key, Pen, Role, Side, Theme, View};
+use super::{Align, Axes, Drawing, Figure, Key, Pen, Role, Theme, View};
 use crate::geometry::{Rect, distance_to_segment, edges, encloses};
 use crate::text::Font;
 
 const GAP: f64 = 16.0;
 const TITLE_HEIGHT: f64 = 22.0;
 
-/// What the pointer and the keys are doing to a figure. Files are laid out with the default: nothing.
+/// What the pointer and the keys are doing to a figure, and what it is shown on.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Focus {
     pub lit: Option<Key>,
     pub selected: Option<Key>,
-    /// Bounds that panes keep during a drag, so that the ground does not move under the pointer.
-    pub held: Vec<(&'static str, Side, Rect)>,
-}
-
-#[derive(Clone, Debug)]
-pub struct PlacedHandle {
-    pub handle: Handle,
-    /// Its place in [`Layout::frames`].
-    pub pane: usize,
-    pub on_screen: DVec2,
+    /// How the pane of a drag was framed when it began, so that the ground does not move under the pointer.
+    pub held: Option<Held>,
+    /// Device pixels to a point, which is how finely solids are drawn; 1 if not given.
+    pub density: Option<f64>,
 }
 
 /// A mark or cell that answers the pointer.
