@@ -2,10 +2,12 @@
 
 mod answer;
 mod image;
+mod model;
 mod text;
 
 pub use answer::{AnswerFile, Items, Listing, TypedPoint, read_points};
 pub use image::{UserImage, decode_image, reduced};
+pub use model::UserModel;
 pub use text::{MAX_TEXT_BYTES, decode_text};
 
 use std::io::Read;

@@ -11,6 +11,6 @@ mod value;
 
 pub use declare::{Declared, Params};
 pub(crate) use declare::{choice, params};
-pub use field::{Field, Image};
+pub use field::{Field, Image, ModelSource};
 pub use spec::{Choice, Kind, MAX_COORDINATE, MAX_LIST, Spec};
 pub use value::{Value, Values};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
-use crate::import::UserImage;
+use crate::import::{UserImage, UserModel};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -14,6 +14,7 @@ pub enum Value {
     Text(String),
     List(Vec<Value>),
     Image(Arc<UserImage>),
+    Model(Arc<UserModel>),
 }
 
 impl Value {
@@ -61,6 +62,7 @@ impl Serialize for Value {
             Self::Text(text) => serializer.serialize_str(text),
             Self::List(items) => serializer.collect_seq(items),
             Self::Image(image) => serializer.serialize_str(&image.path.to_string_lossy()),
+            Self::Model(model) => serializer.serialize_str(&model.path.to_string_lossy()),
         }
     }
 }

@@ -1,0 +1,66 @@
+//! Faces of any number of sides over shared positions: what subdivision and half-edges start from.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use glam::DVec3;
+
+use super::Mesh;
+
+/// A file's faces, in its order and with its own numbering of the positions, from 0.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Polygons {
+    pub positions: Vec<DVec3>,
+    /// The corners of all the faces, end to end, as indices into `positions`.
+    pub corners: Vec<u32>,
+    /// Where in `corners` each face ends.
+    ends: Vec<u32>,
+}
+
+impl Polygons {
+    pub fn add_face(&mut self, corners: impl IntoIterator<Item = u32>) {
+        self.corners.extend(corners);
+        self.ends.push(self.corners.len() as u32);
+    }
+
+    /// Each face's indices into `positions`, counter-clockwise.
+    pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> {
+        self.ranges().map(|range| &self.corners[range])
+    }
+
+    /// Each face's part of `corners`.
+    pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
+        let start = |face: usize| face.checked_sub(1).map_or(0, |before| self.ends[before] as usize);
+        self.ends.iter().enumerate().map(move |(face, &end)| start(face)..end as usize)
+    }
+
+    /// Adds a generated mesh: vertices in one place become one, and each fan of triangles the polygon that it fills.
+    pub(super) fn add_mesh(&mut self, mesh: &Mesh) {
+        let mut known = HashMap::new();
+        let mut shared = Vec::new();
+        for position in &mesh.positions {
+            // Adding zero turns −0 into 0.
+            shared.push(*known.entry((*position + 0.0).to_array().map(f32::to_bits)).or_insert_with(|| {
+                self.positions.push(position.as_dvec3());
+                self.positions.len() as u32 - 1
+            }));
+        }
+        // A mirror makes a fan open the other way.
+        for fan in mesh.triangles.chunk_by(|s, t| s[0] == t[0] && (s[2] == t[1] || s[1] == t[2])) {
+            let mut fan = fan.to_vec();
+            if fan.len() > 1 && fan[0][1] == fan[1][2] {
+                fan.reverse();
+            }
+            let corners = [fan[0][0], fan[0][1]].into_iter().chain(fan.iter().map(|triangle| triangle[2]));
+            self.add_face(corners.map(|index| shared[index as usize]));
+        }
+    }
+}
+
+/// At right angles to a polygon, flat or not, and twice its area long.
+pub fn area_normal(corners: impl IntoIterator<Item = DVec3>) -> DVec3 {
+    let mut corners = corners.into_iter();
+    let first = corners.next().unwrap_or_default();
+    let spokes = corners.map(|corner| corner - first);
+    spokes.fold((DVec3::ZERO, DVec3::ZERO), |(sum, before), spoke| (sum + before.cross(spoke), spoke)).0
+}
