@@ -42,7 +42,7 @@ pub fn bindings() -> Vec<Binding> {
             (PLAIN, Key::Plus, Camera(Nudge::Zoom(1.4))), (PLAIN, Key::Equals, Camera(Nudge::Zoom(1.4))),
             (PLAIN, Key::Minus, Camera(Nudge::Zoom(1.0 / 1.4))), (PLAIN, Key::Num0, Camera(Nudge::Fit)),
         ]),
-        bind("Shift arrows", "Pan", &[
+        bind("Shift arrows", "Pan, or turn a 3D pane", &[
             pan(Key::ArrowLeft, DVec2::X), pan(Key::ArrowRight, DVec2::NEG_X), pan(Key::ArrowUp, DVec2::Y), pan(Key::ArrowDown, DVec2::NEG_Y),
         ]),
         bind("H, or click a handle", "Select one: arrows move it, Delete removes it", &[]),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use glam::{DVec2, dvec2};
+use glam::{DVec2, UVec2, dvec2};
 
 use super::AnyTopic;
 use crate::export::{self, Options};
@@ -16,7 +16,18 @@ fn each_topic(check: impl Fn(&'static dyn AnyTopic)) {
 }
 
 fn presets(topic: &'static dyn AnyTopic) -> Vec<Scene> {
-    topic.presets().iter().map(|preset| Scene::new(topic).with_preset(preset.name).unwrap()).collect()
+    topic.presets().iter().map(|preset| small(Scene::new(topic).with_preset(preset.name).unwrap())).collect()
+}
+
+/// The scene with fewer pixels, if it has many, which keeps these tests quick.
+fn small(scene: Scene) -> Scene {
+    let size = scene.values().get("resolution").map(UVec2::from_value).filter(|size| size.x > 320);
+    size.and_then(|size| with(&scene, "resolution", (size / 4).to_value())).unwrap_or(scene)
+}
+
+/// A slide whose solids are drawn coarsely, for the same reason.
+fn coarse() -> Options {
+    Options { scale: 0.2, ..Options::default() }
 }
 
 fn with(scene: &Scene, name: &str, value: Value) -> Option<Scene> {
@@ -32,7 +43,7 @@ fn settings(topic: &'static dyn AnyTopic) -> Vec<Scene> {
         scenes.extend(
             choices
                 .filter(|value| *value != spec.default)
-                .filter_map(|value| with(&Scene::new(topic), spec.name, value)),
+                .filter_map(|value| with(&small(Scene::new(topic)), spec.name, value)),
         );
     }
     for (scene, preset) in presets(topic).iter().zip(topic.presets()) {
@@ -48,7 +59,7 @@ fn at(shown: &Shown, step: usize) -> Shown {
 }
 
 fn bare_figure(shown: &Shown) -> Drawing {
-    export::slide(shown, &Options { sentence: false, ..Options::default() }).unwrap()
+    export::slide(shown, &Options { sentence: false, ..coarse() }).unwrap()
 }
 
 /// Up to `most` steps spread over the run, and the last.
@@ -61,7 +72,7 @@ fn exercise(scene: &Scene) {
     let shown = scene.show().unwrap_or_else(|error| panic!("{error}\n{scene:?}"));
     assert!(shown.run.steps() > 0, "{scene:?}");
     for step in some_steps(&shown, 4) {
-        let drawing = export::slide(&at(&shown, step), &Options { code: true, ..Options::default() });
+        let drawing = export::slide(&at(&shown, step), &Options { code: true, ..coarse() });
         for prim in drawing.unwrap_or_else(|error| panic!("{error} at step {step}\n{scene:?}")).prims {
             assert!(!matches!(prim, Prim::Path { points, .. } if points.iter().any(|p| !p.is_finite())), "{scene:?}");
         }
@@ -160,7 +171,7 @@ fn every_glyph_is_in_a_font() {
         for scene in settings(topic) {
             let shown = scene.show().unwrap();
             for step in some_steps(&shown, 6) {
-                let drawing = export::slide(&at(&shown, step), &Options { code: true, ..Options::default() }).unwrap();
+                let drawing = export::slide(&at(&shown, step), &Options { code: true, ..coarse() }).unwrap();
                 text.extend(
                     drawing
                         .prims
@@ -252,7 +263,7 @@ fn the_ends_of_every_range_are_safe() {
         for spec in topic.specs().iter().filter(|spec| spec.range.is_some()) {
             let ends = alternatives(&spec.kind, spec.range, &spec.default);
             ends.into_iter()
-                .filter_map(|value| with(&Scene::new(topic), spec.name, value))
+                .filter_map(|value| with(&small(Scene::new(topic)), spec.name, value))
                 .for_each(|scene| exercise(&scene));
         }
     });

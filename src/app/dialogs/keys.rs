@@ -7,8 +7,10 @@ use crate::app::style::theme;
 use crate::app::widgets::{keys_here, muted, text};
 use crate::text::Font;
 
-const MOUSE: [(&str, &str); 5] = [
-    ("Drag", "Move a handle; elsewhere, pan or draw"),
+const MOUSE: [(&str, &str); 7] = [
+    ("Drag", "Move a handle; elsewhere, pan, draw, or turn a 3D pane"),
+    ("Shift drag", "In 3D: lift a handle; elsewhere, pan"),
+    ("Drag a blue number", "Change it, and the picture with it"),
     ("Wheel, right drag", "Zoom, pan"),
     ("Click", "Pick a pixel, or run to a line of code"),
     ("Double click", "Add a point"),

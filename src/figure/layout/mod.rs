@@ -12,6 +12,8 @@ mod sheet;
 mod solids;
 mod space;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use frame::{Held, PaneFrame};
 pub use grip::{Modifiers, PlacedHandle};
