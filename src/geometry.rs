@@ -134,6 +134,11 @@ pub fn snap(value: f64, step: f64) -> f64 {
     if step >= 1.0 { (value / step).round() * step } else { (value / step).round() / (1.0 / step) }
 }
 
+/// `value` rounded to so many significant digits.
+pub fn significant(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
 /// The smallest of …, 0.5, 1, 2, 5, 10, … that is at least `least`.
 pub fn round_step(least: f64) -> f64 {
     let decade = 10f64.powf(least.log10().floor());

@@ -123,6 +123,8 @@ pub enum Axes {
     Plot,
     /// A plot of things that are counted along x, which has only whole numbers there.
     Counted,
+    /// A plot with logarithmic scales. Its coordinates are the logarithms to base 10, and its numbers powers of ten.
+    LogLog,
     /// A ruler: a plot with numbers along x alone.
     Ruler,
     /// A diagram such as a tree: stretched like a plot, with no frame and no numbers.

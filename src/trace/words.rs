@@ -48,6 +48,12 @@ pub fn subscript(n: usize) -> String {
     n.to_string().bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0'))).collect()
 }
 
+/// "⁻¹²" for −12
+pub fn superscript(n: i32) -> String {
+    let raised = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    n.to_string().chars().map(raised).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -58,5 +64,6 @@ mod tests {
         assert_eq!(shown, ["100", "−2.5", "0.333", "0", "0.00125", "1e−10", "NaN"]);
         assert_eq!([count(1, "clip"), count(0, "clip"), count(3, "vertex")], ["1 clip", "0 clips", "3 vertices"]);
         assert_eq!(subscript(120), "₁₂₀");
+        assert_eq!(superscript(-120), "⁻¹²⁰");
     }
 }

@@ -6,6 +6,7 @@ use super::{Page, PaneFrame};
 use crate::figure::{Align, Axes, Pen, Stroke};
 use crate::geometry::round_step;
 use crate::text::Font;
+use crate::trace::{num, superscript};
 
 const NUMBER_SIZE: f64 = 12.0;
 
@@ -21,13 +22,15 @@ impl Ticks {
     pub fn along(frame: &PaneFrame, axis: usize) -> Self {
         let visible = frame.visible();
         let (low, high, scale) = (visible.min[axis], visible.max[axis], frame.scale[axis].abs());
-        let whole = frame.axes == Axes::Pixels || (frame.axes == Axes::Counted && axis == 0);
+        let whole = matches!(frame.axes, Axes::Pixels | Axes::LogLog) || (frame.axes == Axes::Counted && axis == 0);
         let step_for = |room: f64| round_step(room / scale).max(if whole { 1.0 } else { 0.0 });
         let multiples = |step: f64| {
             let first = (low / step - 1e-9).ceil();
             (0..400).map(move |n| (first + f64::from(n)) * step).take_while(move |&value| value <= high + step * 1e-9)
         };
         let place = |value: f64| frame.to_screen(dvec2(value, value))[axis];
+        let written =
+            |value: f64, step| if frame.axes == Axes::LogLog { power_of_ten(value) } else { written(value, step) };
 
         let rough = step_for(34.0);
         let widest = [low, high].map(|end| written(end, rough).chars().count()).into_iter().max().unwrap_or(1) as f64;
@@ -61,6 +64,14 @@ fn written(value: f64, step: f64) -> String {
     if value < 0.0 && digits != "0" { format!("−{digits}") } else { digits.to_owned() }
 }
 
+/// "0.01", "1000", "10⁶"
+fn power_of_ten(exponent: f64) -> String {
+    match exponent.round() as i32 {
+        plain @ -2..=3 => num(10f64.powi(plain)),
+        other => format!("10{}", superscript(other)),
+    }
+}
+
 impl Page<'_> {
     pub(super) fn axes(&mut self, frame: &PaneFrame) {
         if matches!(frame.axes, Axes::Picture | Axes::Diagram | Axes::Bare) {
@@ -68,10 +79,10 @@ impl Page<'_> {
         }
         let (rect, [xs, ys], drawing) = (frame.rect, frame.ticks(), &mut self.out.drawing);
         let grid = Stroke::new(self.theme.grid, 1.0);
-        if matches!(frame.axes, Axes::Paper | Axes::Plot | Axes::Ruler) {
+        if matches!(frame.axes, Axes::Paper | Axes::Plot | Axes::LogLog | Axes::Ruler) {
             xs.lines.iter().for_each(|&x| drawing.line(dvec2(x, rect.min.y), dvec2(x, rect.max.y), grid));
         }
-        if matches!(frame.axes, Axes::Paper | Axes::Plot | Axes::Counted) {
+        if matches!(frame.axes, Axes::Paper | Axes::Plot | Axes::LogLog | Axes::Counted) {
             ys.lines.iter().for_each(|&y| drawing.line(dvec2(rect.min.x, y), dvec2(rect.max.x, y), grid));
         }
         let pen = Pen::new(Font::Regular, NUMBER_SIZE, self.theme.muted);

@@ -46,7 +46,7 @@ impl PaneFrame {
         let stretched = area.size() / bounds.size();
         let scale = match canvas.axes {
             Axes::Paper | Axes::Pixels | Axes::Picture | Axes::Bare => DVec2::splat(stretched.min_element()),
-            Axes::Plot | Axes::Counted | Axes::Ruler | Axes::Diagram => stretched,
+            Axes::Plot | Axes::Counted | Axes::LogLog | Axes::Ruler | Axes::Diagram => stretched,
         };
         let zoom = if canvas.axes == Axes::Ruler { dvec2(camera.zoom, 1.0) } else { DVec2::splat(camera.zoom) };
         let framebuffer = canvas.rasters.iter().find(|raster| raster.is_framebuffer);
