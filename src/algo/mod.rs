@@ -4,6 +4,7 @@
 
 pub mod bsp;
 pub mod camera;
+pub mod culling;
 pub mod curves;
 pub mod line_clipping;
 pub mod lines;

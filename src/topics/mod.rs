@@ -31,6 +31,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::TriangleFill>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
+    entry::<clipping::Culling>(),
     entry::<clipping::Bsp>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
