@@ -8,6 +8,7 @@
 //! Figure::from(space)
 //! ```
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use glam::{DMat4, DVec2, DVec3};
@@ -16,20 +17,36 @@ use super::lens::Lens;
 use super::{Axes, Canvas, Figure, Handle, Mark, Role};
 use crate::algo::camera::{Camera, heading};
 use crate::geometry::Rect;
-use crate::mesh::Mesh;
+use crate::mesh::{Mesh, Model};
+use crate::render::pipeline::opaque;
 
 /// A mesh that the pane lights, from both sides, and hides behind others.
 #[derive(Clone, Debug)]
 pub struct Solid {
     pub(super) mesh: Arc<Mesh>,
     pub(super) world_from_model: DMat4,
-    pub(super) role: Role,
+    /// Runs of the mesh's triangles, each with its colour.
+    pub(super) coats: Vec<(Range<usize>, Role)>,
 }
 
 impl Solid {
     /// The matrix may be projective. Use `Role::Color` for a colour of the object's own.
     pub fn new(mesh: Arc<Mesh>, world_from_model: DMat4, role: Role) -> Self {
-        Self { mesh, world_from_model, role }
+        Self { coats: vec![(0..mesh.triangles.len(), role)], mesh, world_from_model }
+    }
+
+    /// A model in the colours of its materials, or all in the first if it changes between them too often.
+    pub fn painted(model: &Model, world_from_model: DMat4) -> Self {
+        const MOST_COATS: usize = 16;
+        let role = |material: u32| Role::Color(opaque(model.materials[material as usize].diffuse));
+        let mut end = 0;
+        let coat = |run: &[u32]| {
+            end += run.len();
+            (end - run.len()..end, role(run[0]))
+        };
+        let coats: Vec<_> = model.material_of.chunk_by(u32::eq).map(coat).take(MOST_COATS + 1).collect();
+        let plain = Self::new(model.mesh.clone(), world_from_model, role(0));
+        if coats.len() > MOST_COATS { plain } else { Self { coats, ..plain } }
     }
 }
 
