@@ -10,5 +10,6 @@ pub mod line_clipping;
 pub mod lines;
 pub mod polygon_clipping;
 pub mod polygon_fill;
+pub mod rotations;
 pub mod texture;
 pub mod triangles;

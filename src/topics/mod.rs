@@ -33,6 +33,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::Culling>(),
     entry::<clipping::Bsp>(),
+    entry::<viewing::Transforms3d>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
     entry::<textures::Mipmap>(),
