@@ -5,7 +5,9 @@
 pub mod bsp;
 pub mod camera;
 pub mod culling;
+pub mod clip_space;
 pub mod curves;
+pub mod depth;
 pub mod line_clipping;
 pub mod lines;
 pub mod polygon_clipping;

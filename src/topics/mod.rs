@@ -32,6 +32,8 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::Culling>(),
+    entry::<clipping::ClipSpace>(),
+    entry::<clipping::DepthPrecision>(),
     entry::<clipping::Bsp>(),
     entry::<viewing::Transforms3d>(),
     entry::<curves::Bezier>(),

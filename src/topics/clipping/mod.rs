@@ -2,10 +2,14 @@
 
 mod bsp;
 mod culling;
+mod clip_space;
+mod depth_precision;
 mod line_clipping;
 mod polygon_clipping;
 
 pub use bsp::Bsp;
 pub use culling::Culling;
+pub use clip_space::ClipSpace;
+pub use depth_precision::DepthPrecision;
 pub use line_clipping::LineClipping;
 pub use polygon_clipping::PolygonClipping;
