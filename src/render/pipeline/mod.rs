@@ -34,6 +34,7 @@ mod rendering;
 mod setup;
 mod target;
 
+pub use clip::clip;
 pub use fragment::{Fragment, Varying};
 pub use lit::{Lit, linear, opaque};
 pub use pass::{Compare, Counts, Cull, Ids, Interpolation, Pass, Stencil, StencilOp};
