@@ -4,14 +4,15 @@
 
 pub mod bsp;
 pub mod camera;
-pub mod culling;
 pub mod clip_space;
+pub mod culling;
 pub mod curves;
 pub mod depth;
 pub mod line_clipping;
 pub mod lines;
 pub mod polygon_clipping;
 pub mod polygon_fill;
+pub mod projection;
 pub mod rotations;
 pub mod texture;
 pub mod triangles;

@@ -36,6 +36,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<clipping::DepthPrecision>(),
     entry::<clipping::Bsp>(),
     entry::<viewing::Transforms3d>(),
+    entry::<viewing::Projection>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
     entry::<textures::Mipmap>(),

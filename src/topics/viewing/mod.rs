@@ -1,5 +1,7 @@
 //! Chapter 3: from a model's own space to the screen.
 
+mod projection;
 mod transforms_3d;
 
+pub use projection::Projection;
 pub use transforms_3d::Transforms3d;
