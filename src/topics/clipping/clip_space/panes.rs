@@ -142,7 +142,9 @@ pub fn screen(run: &ClipSpace, step: usize) -> Canvas {
     let place = |v: &Vertex| (v.clip.truncate().truncate() / v.clip.w + 1.0) / 2.0 * size;
     if polygon.iter().any(|v| v.clip.w <= 0.0) {
         canvas.add(Mark::text(frame.center(), "w ≤ 0: cannot divide yet", Role::Guide));
-    } else if !polygon.is_empty() {
+    } else if polygon.is_empty() {
+        canvas.add(Mark::text(frame.center(), "nothing is left", Role::Guide));
+    } else {
         for v in polygon[2..polygon.len() - 1].iter().filter(|_| *event == Event::Done) {
             canvas.add(Mark::line(place(&polygon[0]), place(v), Role::Done).width(1.0).dashed());
         }

@@ -62,10 +62,11 @@ fn listed(words: impl Iterator<Item = String>) -> String {
     if words.is_empty() { last } else { format!("{} and {last}", words.join(", ")) }
 }
 
-/// The planes whose bits are set.
+/// Those whose bits are set: "the near and left planes".
 fn flagged(run: &ClipSpace, code: Outcode) -> String {
     let bits = run.planes.iter().zip((0..run.planes.len()).rev());
-    listed(bits.filter(|(_, bit)| (code >> bit) & 1 == 1).map(|(plane, _)| plane.name.to_owned()))
+    let names = listed(bits.filter(|(_, bit)| (code >> bit) & 1 == 1).map(|(plane, _)| plane.name.to_owned()));
+    format!("the {names} plane{}", if code.count_ones() > 1 { "s" } else { "" })
 }
 
 pub fn narrate(run: &ClipSpace, step: usize) -> Step {

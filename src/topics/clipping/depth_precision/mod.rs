@@ -26,7 +26,7 @@ choice!(Mistake {
     None = "none", "None";
     /// The near plane is set 1000 times closer, "to be safe". Surfaces that were well apart break into stripes.
     NearZero = "near-zero", "Near plane almost at zero";
-    /// The far plane is pulled in to gain precision. The back of the scene is cut off, and next to nothing is gained.
+    /// The far plane is pulled in to gain precision. The back of the scene is cut off, and little is gained.
     FarPulledIn = "far-pulled-in", "Far plane pulled in";
     /// The test faces the wrong way, as when depth is reversed and the test is not. What is behind hides what is in front.
     WrongComparison = "wrong-comparison", "Comparison the wrong way";
@@ -71,7 +71,7 @@ impl Topic for DepthPrecision {
         title: "Depth precision",
         chapter: Chapter::Clipping,
         summary: "Why do close surfaces show through each other?",
-        hint: "Drag the probe over the poster, the wall along the curve, or the near plane, the far plane and the gap.",
+        hint: "Drag the probe in the picture, or the distance, near, far and gap in the plots.",
         results: &[
             ("half", "The distance at which the window depth is ½."),
             (
@@ -235,7 +235,7 @@ impl Params {
         let Self { mut near, mut far, reversed, .. } = *self;
         match self.mistake {
             Mistake::NearZero => near /= 1000.0,
-            Mistake::FarPulledIn => far = far.min((1.2 * self.distance).max(2.0 * near)),
+            Mistake::FarPulledIn => far = far.min((1.5 * self.distance).max(2.0 * near)),
             Mistake::None | Mistake::WrongComparison => {}
         }
         Buffer {

@@ -75,7 +75,7 @@ pub fn curve(run: &DepthPrecision, step: usize) -> Canvas {
         canvas.add(dot.size(3.5).key("surface", surface));
     }
     let middle = on_curve(run.params.distance.clamp(range.near, range.far));
-    canvas.handles.push(Handle::new("distance", 0, middle).square().role(Role::Ink).label("wall"));
+    canvas.handles.push(Handle::new("distance", 0, middle).square().role(Role::Ink).label("distance"));
     canvas
 }
 

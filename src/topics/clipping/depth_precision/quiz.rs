@@ -37,10 +37,12 @@ impl Quiz for DepthPrecision {
     }
 
     fn is_fair(&self) -> bool {
-        // Working to two decimals must not change the rounding.
+        // Working to two decimals must not change the rounding, and the wall must not tie with the cleared buffer.
         let Buffer { range, format, .. } = self.wall.buffer;
         let is_clear = |&d: &f64| format.code(range.depth(d) - 0.006) == format.code(range.depth(d) + 0.006);
-        self.distances.iter().all(is_clear) && self.trace.warnings().is_empty()
+        self.distances.iter().all(is_clear)
+            && self.stored(WALL, usize::MAX).is_some_and(|depth| depth.fract() > 0.0)
+            && self.trace.warnings().is_empty()
     }
 
     fn statement(&self) -> String {

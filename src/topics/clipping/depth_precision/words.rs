@@ -150,8 +150,8 @@ pub fn verdict(buffer: Buffer, distances: [f64; 2], surface: usize, [value, held
 
 fn summary(run: &DepthPrecision) -> String {
     let (params, tally, buffer) = (&run.params, run.tally, run.wall.buffer);
-    let (gap, step) =
-        (length(params.gap), length(buffer.step_at(params.distance.clamp(buffer.range.near, buffer.range.far))));
+    let width = buffer.step_at(params.distance.clamp(buffer.range.near, buffer.range.far));
+    let (gap, step) = (length(params.gap), length(width));
     let share = length(100.0 * tally.lost as f64 / tally.poster.max(1) as f64);
     match params.mistake {
         _ if tally.poster == 0 => {
@@ -170,11 +170,20 @@ fn summary(run: &DepthPrecision) -> String {
         _ if params.gap == 0.0 => {
             "With no gap, every pixel is a tie that the wall wins. No number of bits can help.".into()
         }
+        Mistake::NearZero if tally.lost > 0 => {
+            format!(
+                "With the near plane at {}, a step in the middle is {step} against a gap of {gap}: {share}% of the poster is lost.",
+                num(buffer.range.near)
+            )
+        }
+        _ if tally.lost == 0 && width > params.gap => {
+            format!("The poster is whole, but by luck: in the middle its gap is {gap}, less than a step of {step}.")
+        }
         _ if tally.lost == 0 => {
             format!("The poster is whole: in the middle its gap is {gap}, and a step of depth only {step}.")
         }
         _ => format!(
-            "The wall shows through {share}% of the poster, where both round to one value. In the middle the gap is {gap}, a step {step}."
+            "The wall shows through {share}% of the poster, where both round to one value. In the middle, the gap is {gap} and a step {step}."
         ),
     }
 }
@@ -196,7 +205,8 @@ pub fn warnings(run: &DepthPrecision, covering: usize) -> Vec<String> {
     if params.gap >= params.distance {
         warnings.push("The gap is no less than the distance, so the poster is not in front of the eye.".into());
     }
-    if run.tally.faded > 0 {
+    // A few always do, right at the far plane.
+    if run.tally.faded > params.resolution.element_product() as usize / 1000 {
         let pixels = count(run.tally.faded, "pixel");
         warnings.push(format!(
             "In {pixels}, depth rounds to the value that the buffer was cleared to, so nothing is painted."
