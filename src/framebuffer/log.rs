@@ -42,6 +42,7 @@ impl std::fmt::Debug for dyn Deferred {
 enum Paint {
     Color(Rgba),
     Copy(Arc<Framebuffer>),
+    Part(Arc<Framebuffer>),
     Deferred(Arc<dyn Deferred>),
 }
 
@@ -72,6 +73,11 @@ impl Write {
         Self { end: picture.size().as_ivec2(), paint: Paint::Copy(picture), ..Self::pixel(IVec2::ZERO, color::CLEAR) }
     }
 
+    /// A block whose colours are those of the same pixels in `picture`, which has the framebuffer's size.
+    pub fn part(picture: Arc<Framebuffer>, min: IVec2, end: IVec2) -> Self {
+        Self { paint: Paint::Part(picture), ..Self::block(min, end, color::CLEAR) }
+    }
+
     /// As [`Self::picture`], for one that is made only when it is looked at.
     pub fn deferred(picture: impl Deferred + 'static) -> Self {
         Self { end: IVec2::MAX, paint: Paint::Deferred(Arc::new(picture)), ..Self::pixel(IVec2::ZERO, color::CLEAR) }
@@ -94,7 +100,7 @@ impl Write {
     pub fn color_at(&self, pixel: IVec2) -> Rgba {
         match &self.paint {
             Paint::Color(color) => *color,
-            Paint::Copy(picture) => picture.get(pixel).unwrap_or(color::CLEAR),
+            Paint::Copy(picture) | Paint::Part(picture) => picture.get(pixel).unwrap_or(color::CLEAR),
             Paint::Deferred(picture) => picture.color_at(pixel),
         }
     }
@@ -113,13 +119,17 @@ impl Write {
         }
         let color = match &self.paint {
             Paint::Color(color) => *color,
+            Paint::Part(_) => color::CLEAR,
             Paint::Copy(picture) => return target.clone_from(picture),
             Paint::Deferred(picture) => return target.clone_from(&picture.picture()),
         };
         for y in self.min.y..self.end.y {
             let start = y as usize * target.size().x as usize;
             let row = start + self.min.x as usize..start + self.end.x as usize;
-            target.color[row.clone()].fill(color);
+            match &self.paint {
+                Paint::Part(picture) => target.color[row.clone()].copy_from_slice(&picture.color[row.clone()]),
+                _ => target.color[row.clone()].fill(color),
+            }
             if let Some(ids) = &mut target.ids {
                 ids[row.clone()].fill(self.primitive.map_or(0, |index| index + 1));
             }
