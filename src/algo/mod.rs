@@ -10,6 +10,8 @@ pub mod curves;
 pub mod depth;
 pub mod line_clipping;
 pub mod lines;
+pub mod perspective;
+pub mod pipeline;
 pub mod polygon_clipping;
 pub mod polygon_fill;
 pub mod projection;

@@ -37,6 +37,8 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<clipping::Bsp>(),
     entry::<viewing::Transforms3d>(),
     entry::<viewing::Projection>(),
+    entry::<viewing::Pipeline>(),
+    entry::<viewing::PerspectiveCorrection>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
     entry::<textures::Mipmap>(),

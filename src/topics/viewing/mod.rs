@@ -5,3 +5,8 @@ mod transforms_3d;
 
 pub use projection::Projection;
 pub use transforms_3d::Transforms3d;
+mod perspective_correction;
+mod pipeline;
+
+pub use perspective_correction::PerspectiveCorrection;
+pub use pipeline::Pipeline;
