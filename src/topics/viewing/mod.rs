@@ -7,6 +7,8 @@ pub use projection::Projection;
 pub use transforms_3d::Transforms3d;
 mod perspective_correction;
 mod pipeline;
+mod transforms_3d;
 
 pub use perspective_correction::PerspectiveCorrection;
 pub use pipeline::Pipeline;
+pub use transforms_3d::Transforms3d;

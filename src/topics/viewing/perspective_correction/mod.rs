@@ -147,7 +147,7 @@ impl Topic for PerspectiveCorrection {
                 .showing(Mistake::NoFinalDivide)
                 .showing(Mistake::LinearW),
             Preset::new("facing", "Facing the eye", Params { tilt: 0.0, ..plain() }),
-            Preset::new("grazing", "Close and grazing", Params { tilt: 70.0, distance: 1.4, fov: 80.0, ..plain() }),
+            Preset::new("grazing", "Close and grazing", Params { tilt: 68.0, distance: 1.6, fov: 90.0, ..plain() }),
             Preset::new("long-lens", "Through a long lens", Params { distance: 9.0, fov: 12.0, ..plain() }),
             Preset::new("subdivided", "Cut into pieces", Params { pieces: 3, ..plain() }),
             Preset::new("four-corners", "Any four corners", Params { placing: Placing::Corners, ..plain() }),

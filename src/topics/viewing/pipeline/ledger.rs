@@ -108,6 +108,26 @@ pub fn sheet(run: &Pipeline, now: Event) -> Sheet {
             let ends = [(corner.device.extend(1.0), "device"), (corner.window.extend(1.0), "window")];
             sheet.line(applied(viewport(scene.params.resolution), "viewport", ends))
         }
+        (Event::Cull | Event::Rasterize | Event::DepthTest, Some(_)) => {
+            let corners = run.journey.corners.iter().map(|corner| Term::column(corner.window));
+            let (name, value) = match run.fragment {
+                Some(fragment) if now == Event::DepthTest => {
+                    (format!("depth at {}", point(fragment.pixel)), fragment.depth)
+                }
+                _ => ("signed area".to_owned(), run.journey.area),
+            };
+            let found = Term::run([Entry::text(format!("{name} = ")), Entry::number(value)]).role(Role::Current);
+            sheet.line(said("Its corners: x, y and depth")).line(corners).line([found])
+        }
+        (Event::Shade, _) if let (Some(fragment), Some((normal, _))) = (run.fragment, run.lit) => {
+            let normals = run.scene.normals(run.triangle).map(|normal| run.journey.area.signum() * normal);
+            sheet.line([
+                Term::matrix(3, 3, |row, vertex| Entry::number(normals[vertex][row])).named("normals of a, b, c"),
+                Term::column(fragment.weights).named("weights"),
+                Term::text("→"),
+                Term::column(normal).named("n").role(Role::Current),
+            ])
+        }
         _ => {
             let [first, second, third] = scene.names();
             let product = applied(scene.product(3), &format!("{third} · {second} · {first}"), [a(0), a(3)]);

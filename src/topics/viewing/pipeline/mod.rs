@@ -32,11 +32,11 @@ choice!(Cull {
 choice!(Mistake {
     /// The pipeline as it should be.
     None = "none", "None";
-    /// w is taken to be 1. The model is far too large, its parallel edges stay parallel, and distance does not shrink it.
+    /// w is taken to be 1. The model is too large, its parallel edges stay parallel, and distance does not shrink it.
     NoDivide = "no-divide", "No divide by w";
     /// The last triangle to reach a pixel keeps it. The outline is right, but far parts show through near ones.
     NoDepthTest = "no-depth-test", "No depth test";
-    /// The product is M·V·P, so the projection acts first. Most often nothing is left; from close by, a few shards.
+    /// M·V·P projects first. Most often nothing is left; at best, the model is seen from inside.
     ReverseOrder = "reverse-order", "Matrices in reverse order";
 });
 
@@ -62,7 +62,7 @@ params! {
     /// What the camera looks at. y is up.
     target: DVec3 = DVec3::ZERO;
     /// The vertical field of view, in degrees.
-    fov: f64 = 36.0, label("Field of view"), range(10.0, 120.0), limits(0.01, 179.0);
+    fov: f64 = 40.0, label("Field of view"), range(10.0, 120.0), limits(0.01, 179.0);
     /// The depth of the near clipping plane.
     near: f64 = 1.0, range(0.05, 5.0), limits(1e-6, 1e6), logarithmic();
     /// The depth of the far clipping plane.
@@ -150,13 +150,18 @@ impl Topic for Pipeline {
         };
         let close = Params { eye: dvec3(0.6, 0.3, 1.1), fov: 70.0, near: 0.1, ..Params::default() };
         vec![
-            Preset::new("house", "A house", Params::default()).showing(Mistake::NoDivide),
+            Preset::new("house", "A house", Params::default()),
             Preset::new("placed", "Placed in the world", placed),
-            Preset::new("cut-open", "Cut by the near plane", Params { near: 2.45, ..Params::default() }),
-            Preset::new("close-up", "Too close to fit", close).showing(Mistake::ReverseOrder),
-            Preset::new("overlapping", "In front of itself", Params { cull: Cull::Back, ..of(BuiltIn::Knot) })
-                .showing(Mistake::NoDepthTest),
-            Preset::new("wireframe", "Thousands of triangles", Params { wireframe: true, ..of(BuiltIn::Teapot) }),
+            Preset::new("cut-open", "Cut by the near plane", Params { near: 2.65, ..Params::default() }),
+            Preset::new("close-up", "Too close to fit", close)
+                .showing(Mistake::NoDivide)
+                .showing(Mistake::ReverseOrder),
+            Preset::new("overlapping", "In front of itself", of(BuiltIn::Knot)).showing(Mistake::NoDepthTest),
+            Preset::new(
+                "wireframe",
+                "Thousands of triangles",
+                Params { wireframe: true, fov: 30.0, ..of(BuiltIn::Teapot) },
+            ),
             Preset::new("by-hand", "A cube in small numbers", by_hand),
         ]
     }
@@ -264,7 +269,7 @@ impl Topic for Pipeline {
             _ => spaces::pane(self, now).into(),
         };
         let above = vec![(1.35, picture::screen(self, step).into()), (1.0, beside.into())];
-        let below = vec![(1.35, ledger::table(self, now).into()), (1.0, ledger::sheet(self, now).into())];
+        let below = vec![(1.15, ledger::table(self, now).into()), (1.0, ledger::sheet(self, now).into())];
         Figure::Column(vec![(1.4, Figure::Row(above)), (1.0, Figure::Row(below))])
     }
 }

@@ -73,8 +73,9 @@ fn before_divide(run: &Pipeline, now: Event) -> Space {
     let bounds = bounding_box(scene, matrix);
 
     // The view volume is drawn only a little beyond the model, which would otherwise be a speck in it.
-    let behind = bounding_box(scene, camera.eye_from_world() * scene.world_from_object).map(|p| -p.z);
-    let far = behind.into_iter().fold(1.5 * camera.near, f64::max).min(camera.far);
+    let (eye_from_object, ball) = (camera.eye_from_world() * scene.world_from_object, scene.model.bounds);
+    let behind = ball.radius * eye_from_object.x_axis.length() - eye_from_object.transform_point3(ball.center()).z;
+    let far = behind.max(1.2 * camera.near).min(camera.far);
     let lens = match acted {
         _ if is_reversed || (is_flat && acted == 3) => None,
         1 => Some(camera),
@@ -84,7 +85,7 @@ fn before_divide(run: &Pipeline, now: Event) -> Space {
     let volume = lens.iter().flat_map(|lens| camera::volume(lens, far).into_iter().chain([lens.eye]));
     let title = if is_reversed { format!("After {}", scene.names()[..acted].join(", then ")) } else { title.into() };
     let mut space = Space::new("space", title, bounds.into_iter().chain(volume));
-    space = if acted == 1 { space.seen_from(-28.0, 26.0) } else { space.seen_from(-62.0, 22.0) };
+    space = if acted == 1 { space.seen_from(-28.0, 26.0) } else { space.seen_from(-48.0, 20.0) };
     space.marks.extend(lens.iter().flat_map(|lens| camera::frustum(lens, far, Role::Guide)));
     if acted == 1 && !is_reversed {
         space = space.floor(bounds.iter().map(|p| p.y).fold(f64::INFINITY, f64::min));
@@ -111,7 +112,7 @@ fn before_divide(run: &Pipeline, now: Event) -> Space {
     } else {
         space.solids.push(Solid::new(scene.model.mesh.clone(), matrix, CLAY));
     }
-    follow(&mut space, &vertices, Some(vertices[0]));
+    follow(&mut space, &vertices, (now != Event::Done).then_some(vertices[0]));
     space
 }
 
@@ -124,7 +125,7 @@ fn after_divide(run: &Pipeline, now: Event) -> Space {
     // Depth grows away from the viewer here, so z is drawn the other way round.
     let place = |device: DVec3| device * half * dvec3(1.0, 1.0, -1.0);
     let cube = Space::corners(DVec3::NEG_ONE, DVec3::ONE).map(place);
-    let mut space = Space::new("space", title, cube).seen_from(-62.0, 22.0);
+    let mut space = Space::new("space", title, cube).seen_from(-38.0, 18.0);
     space.marks.extend(Space::wire_box(cube, Role::Guide));
     space.add(Mark::polygon([0, 1, 3, 2].map(|i| cube[i]), Role::Guide).shaded(0.1));
     space

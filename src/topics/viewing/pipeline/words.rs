@@ -222,9 +222,9 @@ fn summary(run: &Pipeline) -> String {
     let Counts { triangles, outside, drawn, fragments, .. } = run.counts;
     let (all, covered) = (count(triangles as usize, "triangle"), count(run.covered as usize, "pixel"));
     match run.scene.params.mistake {
-        Mistake::None => format!(
-            "Of {all}, {drawn} reach the rasterizer. They make {fragments} fragments, and the nearest ones colour {covered}."
-        ),
+        Mistake::None => {
+            format!("{drawn} of {all} make {fragments} fragments, and the nearest of those colour {covered}.")
+        }
         Mistake::NoDivide => {
             format!("Nothing was divided by its depth, so the model is too large and covers {covered}.")
         }
