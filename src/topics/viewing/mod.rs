@@ -1,14 +1,11 @@
 //! Chapter 3: from a model's own space to the screen.
 
-mod projection;
-mod transforms_3d;
-
-pub use projection::Projection;
-pub use transforms_3d::Transforms3d;
 mod perspective_correction;
 mod pipeline;
+mod projection;
 mod transforms_3d;
 
 pub use perspective_correction::PerspectiveCorrection;
 pub use pipeline::Pipeline;
+pub use projection::Projection;
 pub use transforms_3d::Transforms3d;
