@@ -3,12 +3,14 @@
 //! A topic declares each parameter once, with [`params!`]. That gives its widget, `--set`, the scene file, validation,
 //! `describe` and its entry in the manual.
 
+mod call;
 mod declare;
 mod field;
 mod read;
 mod spec;
 mod value;
 
+pub use call::{Call, Function};
 pub use declare::{Declared, Params};
 pub(crate) use declare::{choice, params};
 pub use field::{Field, Image, ModelSource};

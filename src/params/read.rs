@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Kind, Spec, Value};
+use super::{Call, Kind, Spec, Value};
 use crate::error::{Error, Result, find_named, refuse, same_name};
 use crate::framebuffer::MAX_SIDE;
 use crate::trace::count;
@@ -29,6 +29,9 @@ impl Spec {
                     _ => Err(Error::new(format!("{unknown}, or the path of an image file"))),
                 },
             },
+            (Kind::List(item), Value::Text(text)) if matches!(**item, Kind::Call(_)) => {
+                return self.read(&super::call::split(text), load);
+            }
             (Kind::List(_), Value::List(items)) if items.len() < self.length.0 => Err(Error::new(format!(
                 "the list has {}, and needs at least {}",
                 count(items.len(), "item"),
@@ -59,6 +62,13 @@ impl Spec {
             (Kind::Choice(choices), Value::Text(_) | Value::Number(_) | Value::Bool(_)) => {
                 let word = if let Value::Text(word) = given { word.clone() } else { given.to_string() };
                 Value::Text(find_named("choice", &word, choices, |choice| choice.name)?.name.to_owned())
+            }
+            (Kind::Call(functions), Value::Text(text)) => {
+                let checked = Call::parse(text, functions).and_then(|Call { name, args }| {
+                    let args = args.into_iter().map(|arg| self.read_number(arg, false).map(|arg| arg.number()));
+                    Ok(Call { name, args: args.collect::<Result<_>>()? })
+                });
+                checked.map_err(|error| error.within(shortened(given)))?.written()
             }
             (Kind::Point, Value::List(items)) if items.len() == 2 => Value::List(each(&Kind::Number)?),
             (Kind::Vector, Value::List(items)) if items.len() == 3 => Value::List(each(&Kind::Number)?),
@@ -116,6 +126,7 @@ fn form(kind: &Kind) -> String {
         Kind::Integer => "a whole number".into(),
         Kind::Number => "a number such as 0.5".into(),
         Kind::Choice(choices) => format!("one of {}", choices.iter().map(|c| c.name).collect::<Vec<_>>().join(", ")),
+        Kind::Call(functions) => format!("a call in quotes, such as {}", functions[0].example()),
         Kind::Point => "a point [x, y]".into(),
         Kind::Vector => "three numbers [x, y, z]".into(),
         Kind::Pixel => "a pixel [x, y] in whole numbers".into(),

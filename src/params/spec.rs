@@ -1,6 +1,6 @@
 //! What is known about a parameter without running anything.
 
-use super::Value;
+use super::{Function, Value};
 
 /// No typed number may be larger.
 pub const MAX_COORDINATE: f64 = 1e6;
@@ -23,6 +23,8 @@ pub enum Kind {
     Integer,
     Number,
     Choice(&'static [Choice]),
+    /// `"rotate(30)"`: one of these functions, with its numbers.
+    Call(&'static [Function]),
     /// `[x, y]`
     Point,
     /// `[x, y, z]`
@@ -50,6 +52,7 @@ impl Kind {
             Self::Integer => "integer",
             Self::Number => "number",
             Self::Choice(_) => "choice",
+            Self::Call(_) => "call",
             Self::Point => "point",
             Self::Vector => "vector",
             Self::Pixel => "pixel",

@@ -215,6 +215,7 @@ fn alternatives(kind: &Kind, range: Option<(f64, f64)>, value: &Value) -> Vec<Va
         (Kind::Choice(choices) | Kind::Image(choices), _) => {
             choices.iter().map(|choice| Value::Text(choice.name.into())).collect()
         }
+        (Kind::Call(functions), _) => functions.iter().map(|function| function.example()).collect(),
         (Kind::Color, _) => vec![Value::Text("#123456".into())],
         (Kind::Integer | Kind::Number, _) if let Some((low, high)) = range => {
             vec![Value::Number(low), Value::Number(high)]
@@ -281,6 +282,11 @@ fn random_value(kind: &Kind, spec: &Spec, unit: f64, random: &mut Random) -> Val
         Kind::Tuple(count, item) => several(*count as i32, item),
         Kind::List(item) => {
             Value::List((0..random.whole(0, 7)).map(|_| random_value(item, spec, unit, random)).collect())
+        }
+        Kind::Call(functions) => {
+            let function = random.pick(functions);
+            let args = function.args.iter().map(|_| f64::from(random.whole(-1, 5)) * unit).collect();
+            crate::params::Call { name: function.name, args }.written()
         }
         Kind::Bool => Value::Bool(random.whole(0, 1) == 1),
         Kind::Choice(choices) | Kind::Image(choices) => Value::Text(random.pick(choices).name.into()),

@@ -3,10 +3,11 @@
 use egui::Ui;
 use glam::UVec2;
 
-use crate::app::widgets::{drop_down, named, number, segmented, slider, text_field};
+use crate::app::style::CONTROL;
+use crate::app::widgets::{Icon, drop_down, icon_button, named, number, segmented, slider, text_field};
 use crate::framebuffer::{MAX_SIDE, Rgba};
 use crate::geometry::{round_step, snap};
-use crate::params::{Field, Kind, Spec, Value};
+use crate::params::{Field, Function, Kind, Spec, Value};
 
 /// The width of the field beside a slider.
 const FIELD: f32 = 84.0;
@@ -34,6 +35,7 @@ pub fn edit(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Value> {
         Kind::Point | Kind::Pixel => coordinates(ui, spec, value, &["x", "y"]),
         Kind::Vector => coordinates(ui, spec, value, &["x", "y", "z"]),
         Kind::Rect => coordinates(ui, spec, value, &["x min", "y min", "x max", "y max"]),
+        Kind::List(item) if let Kind::Call(functions) = **item => calls(ui, spec, functions, value.items()),
         _ if is_colors(&spec.kind)
             && (1..=12).contains(&value.items().len().max(usize::from(spec.kind == Kind::Color))) =>
         {
@@ -123,6 +125,38 @@ fn coordinates(ui: &mut Ui, spec: &Spec, value: &Value, names: &[&str]) -> Optio
         });
     }
     (items != value.items()).then_some(Value::List(items))
+}
+
+/// A row for each call, in which it is typed, moved or removed, and then a menu that adds one.
+fn calls(ui: &mut Ui, spec: &Spec, functions: &[Function], given: &[Value]) -> Option<Value> {
+    let (mut items, mut removed) = (given.to_vec(), None);
+    for (index, call) in given.iter().enumerate() {
+        let name = format!("{} {}", spec.label, index + 1);
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            if let Some(typed) = text_field(ui, &name, call.text(), ui.available_width() - 2.0 * CONTROL) {
+                items[index] = Value::Text(typed);
+            }
+            let (icon, way, other) = if index == 0 { (Icon::Down, "down", 1) } else { (Icon::Up, "up", index - 1) };
+            let swap =
+                ui.add_enabled_ui(other < given.len(), |ui| icon_button(ui, icon, &format!("Move {name} {way}")));
+            if swap.inner.clicked() {
+                items.swap(index, other);
+            }
+            if icon_button(ui, Icon::Close, &format!("Remove {name}")).clicked() {
+                removed = Some(index);
+            }
+        });
+    }
+    if let Some(index) = removed {
+        items.remove(index);
+    }
+    let signatures: Vec<String> = functions.iter().map(Function::signature).collect();
+    let menu: Vec<_> =
+        signatures.iter().zip(functions).map(|(title, function)| (title.as_str(), function.help)).collect();
+    let added = drop_down(ui, &format!("Add to {}", spec.label), &menu, "Add…", ui.available_width());
+    items.extend(added.map(|index| functions[index].example()));
+    (items != given).then_some(Value::List(items))
 }
 
 fn is_colors(kind: &Kind) -> bool {
