@@ -129,6 +129,13 @@ pub fn distance_to_segment(p: DVec2, a: DVec2, b: DVec2) -> f64 {
     p.distance(a.lerp(b, along.clamp(0.0, 1.0)))
 }
 
+/// The distance to the nearest edge, and the index at which a new vertex would split it. A polygon that is not yet a
+/// triangle is nearer than any other.
+pub fn nearest_edge(polygon: &[DVec2], at: DVec2) -> (f64, usize) {
+    let distances = edges(polygon).map(|(a, b)| distance_to_segment(at, a, b)).zip(1..);
+    distances.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| polygon.len() >= 3).unwrap_or((-1.0, polygon.len()))
+}
+
 /// The nearest multiple of `step`, with no stray digits: 0.3 and not 0.30000000000000004.
 pub fn snap(value: f64, step: f64) -> f64 {
     if step >= 1.0 { (value / step).round() * step } else { (value / step).round() / (1.0 / step) }

@@ -24,6 +24,11 @@ pub fn point(p: impl Into<DVec2>) -> String {
     format!("({}, {})", num(p.x), num(p.y))
 }
 
+/// As [`point`], with each coordinate as [`tidy`] writes it.
+pub fn tidy_point(p: DVec2) -> String {
+    format!("({}, {})", tidy(p.x), tidy(p.y))
+}
+
 /// "(3, −4.5, 0)"
 pub fn vector(p: DVec3) -> String {
     format!("({})", p.to_array().map(tidy).join(", "))

@@ -12,7 +12,7 @@ use crate::algo::polygon_clipping::{
     CLIP, Event, Lattice, Lists, Name, Outline, Rules, SUBJECT, Vertex, positions, sutherland_hodgman, weiler_atherton,
 };
 use crate::algo::polygon_fill::scanline;
-use crate::geometry::{distance_to_segment, edges, encloses, signed_area};
+use crate::geometry::{encloses, nearest_edge, signed_area};
 use crate::topics::prelude::*;
 
 choice!(Algorithm {
@@ -254,13 +254,6 @@ fn true_overlap(outlines: &[Outline; 2], cancel: &Cancel) -> Vec<Vec<Vertex>> {
     }
     let [subject, clip] = outlines.clone().map(Outline::counter_clockwise);
     weiler_atherton(&subject, &clip, cancel, &mut Silent).unwrap_or_default().0
-}
-
-/// The distance to the nearest edge, and the index at which a new vertex would split it. A polygon that is not yet a
-/// triangle is nearer than any other.
-fn nearest_edge(polygon: &[DVec2], at: DVec2) -> (f64, usize) {
-    let distances = edges(polygon).map(|(a, b)| distance_to_segment(at, a, b)).zip(1..);
-    distances.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| polygon.len() >= 3).unwrap_or((-1.0, polygon.len()))
 }
 
 /// "S₁", "C₄", "I₂"
