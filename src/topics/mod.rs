@@ -39,6 +39,8 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<viewing::Projection>(),
     entry::<viewing::Pipeline>(),
     entry::<viewing::PerspectiveCorrection>(),
+    entry::<viewing::Transforms2d>(),
+    entry::<viewing::Hierarchy>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
     entry::<textures::Mipmap>(),

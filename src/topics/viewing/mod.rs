@@ -9,3 +9,8 @@ pub use perspective_correction::PerspectiveCorrection;
 pub use pipeline::Pipeline;
 pub use projection::Projection;
 pub use transforms_3d::Transforms3d;
+mod hierarchy;
+mod transforms_2d;
+
+pub use hierarchy::Hierarchy;
+pub use transforms_2d::Transforms2d;
