@@ -305,3 +305,20 @@ fn a_comparison_shares_what_is_linked_and_is_undone_like_any_edit() {
     (0..4).for_each(|_| window.click("Undo"));
     assert_eq!(window.scene().unlinked(), None);
 }
+
+#[test]
+fn a_list_of_calls_is_reordered_shortened_extended_and_typed() {
+    let mut window = open("transforms-2d");
+    window.drag(window.handle("basis 2"), window.handle("shape 0"));
+    window.click("Move Transforms 3 up");
+    window.click("Remove Transforms 1");
+    assert_eq!(window.param("transforms"), r#"["translate(0, 0)", "rotate(30)"]"#);
+    window.click("Add to Transforms");
+    window.click("reflect(degrees)");
+    window.get_by_role_and_label(Role::TextInput, "Transforms 1").click();
+    window.run();
+    window.enter("Shear(1 0)");
+    assert_eq!(window.param("transforms"), r#"["shear(1, 0)", "rotate(30)", "reflect(45)"]"#);
+    window.drag(window.handle("list 0"), window.handle("list 2"));
+    assert_eq!(window.param("transforms"), r#"["rotate(30)", "reflect(45)", "shear(1, 0)"]"#);
+}

@@ -12,11 +12,11 @@ pub fn apply(params: &mut Params, edit: Edit) {
     let list = &mut params.transforms;
     match edit {
         // Row i of the list lies at y = −i.
-        Edit::Move { param: "transforms", index, to } if index < list.len() => {
+        Edit::Move { param: "list", index, to } if index < list.len() => {
             let moved = list.remove(index);
             list.insert(((-to.y).round() as usize).min(list.len()), moved);
         }
-        Edit::Remove { param: "transforms", index } if index < list.len() => {
+        Edit::Remove { param: "list", index } if index < list.len() => {
             list.remove(index);
         }
         Edit::Set { param: "transforms", index, value } if index / ARGS < list.len() => {

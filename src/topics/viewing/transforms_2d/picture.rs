@@ -199,7 +199,7 @@ pub fn list(run: &Transforms2d, step: usize) -> Canvas {
         let size = (12.5 * 8.2 * 19.0 / crate::text::width(&text, crate::text::Font::Bold, 12.5)).clamp(8.0, 13.0);
         canvas.add(Mark::text(dvec2(1.5, y), text, role).anchored(-1.0, 0.0).size(size));
         if transforms.len() > 1 {
-            canvas.handles.push(Handle::new("transforms", row, dvec2(0.7, y)).square().removable(true));
+            canvas.handles.push(Handle::new("list", row, dvec2(0.7, y)).square().removable(true));
         }
     }
     canvas

@@ -46,8 +46,8 @@ fn dragging_reorders_the_list_and_sets_the_columns() {
         params.transforms
     };
     let given = Params::default().transforms;
-    assert_eq!(edited("transforms", 0, dvec2(0.0, -9.0)), [given[1], given[2], given[0]]);
-    assert_eq!(edited("transforms", 2, dvec2(0.0, 3.0)), [given[2], given[0], given[1]]);
+    assert_eq!(edited("list", 0, dvec2(0.0, -9.0)), [given[1], given[2], given[0]]);
+    assert_eq!(edited("list", 2, dvec2(0.0, 3.0)), [given[2], given[0], given[1]]);
     assert_eq!(edited("basis", 2, dvec2(2.0, 3.0)), [given[0], given[1], Translate(dvec2(2.0, 3.0))]);
     assert_eq!(edited("basis", 0, dvec2(7.0, 1.0)), [Matrix([[2.0, -0.5, 5.0], [0.0, 0.866025, 1.0]])]);
 }
