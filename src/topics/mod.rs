@@ -40,6 +40,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<viewing::Pipeline>(),
     entry::<viewing::PerspectiveCorrection>(),
     entry::<viewing::Transforms2d>(),
+    entry::<viewing::Transforms3d>(),
     entry::<viewing::Hierarchy>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),

@@ -11,6 +11,8 @@ pub use projection::Projection;
 pub use transforms_3d::Transforms3d;
 mod hierarchy;
 mod transforms_2d;
+mod transforms_3d;
 
 pub use hierarchy::Hierarchy;
 pub use transforms_2d::Transforms2d;
+pub use transforms_3d::Transforms3d;
