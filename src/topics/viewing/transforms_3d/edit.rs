@@ -29,6 +29,11 @@ pub fn apply(p: &mut Params, edit: Edit) {
         Edit::Place { param, index, to } => place(p, param, index, to),
         Edit::Move { param: "press", to, .. } => p.press = to,
         Edit::Move { param: "release", to, .. } => p.release = to,
+        Edit::Move { param: "pitch", to, .. } => p.pitch = to.x.clamp(-180.0, 180.0),
+        Edit::Move { param: "angle", to, .. } => {
+            let pace = if p.algorithm == Algorithm::Quaternion && p.mistake != Mistake::WholeAngle { 2.0 } else { 1.0 };
+            p.angle = snap(pace * to.to_angle().to_degrees(), 1.0);
+        }
         Edit::Move { param: "t", to, .. } => {
             let mut trace = Trace::default();
             turns(p, &mut trace);

@@ -1,5 +1,6 @@
 //! How do we say which way a thing is turned, and what becomes of its normals?
 
+mod detail;
 mod edit;
 mod gear;
 mod panes;
@@ -165,12 +166,11 @@ impl Topic for Transforms3d {
             .showing(Mistake::NormalsLikePoints),
             Preset::new(
                 "shear",
-                "Scale, shear and turn",
+                "Scale, then shear",
                 Params {
                     scale: dvec3(1.0, 1.4, 1.0),
                     shear: [0.6, 0.0, 0.0],
-                    yaw: -25.0,
-                    ..showing(BuiltIn::House, 0, dvec3(0.6, -0.2, 0.1))
+                    ..showing(BuiltIn::House, 0, dvec3(0.6, -0.3, -0.2))
                 },
             ),
         ]
@@ -232,7 +232,7 @@ impl Topic for Transforms3d {
     }
 
     fn draw(&self, step: usize) -> Figure {
-        let detail = panes::great_arc(self, step).or_else(|| panes::close_up(self, step));
+        let detail = detail::pane(self, step);
         let side = [panes::picture(self, step)].into_iter().chain(detail).map(|pane| (1.0, pane.into()));
         let share = if self.params.algorithm == Algorithm::Trackball { 1.0 } else { 1.7 };
         let views = Figure::Row(vec![(share, scene::space(self, step).into()), (1.0, Figure::Column(side.collect()))]);

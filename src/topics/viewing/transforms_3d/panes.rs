@@ -1,20 +1,12 @@
-//! The flat panes: the picture with its ball, the matrices, slerp's arc and the close-up of a normal.
+//! The flat panes: the picture with its ball, and the matrices.
 
 use glam::DMat3;
 
-use super::words::{degrees, symbol, written};
+use super::detail::arc;
+use super::words::{symbol, written};
 use super::{Algorithm, Mistake, Transforms3d, gear, surface};
-use crate::algo::rotations::{Event, Factor, sin_cos};
+use crate::algo::rotations::{Event, Factor};
 use crate::topics::prelude::*;
-
-/// The point of the unit circle that is so many degrees clockwise from the top.
-fn clock(angle: f64) -> DVec2 {
-    sin_cos(angle).into()
-}
-
-fn arc(from: f64, to: f64) -> impl Iterator<Item = DVec2> {
-    (0..=72).map(move |i| clock(from + (to - from) * f64::from(i) / 72.0))
-}
 
 pub fn picture(run: &Transforms3d, step: usize) -> Canvas {
     let (p, region) = (&run.params, surface::region(run.params.resolution));
@@ -30,61 +22,6 @@ pub fn picture(run: &Transforms3d, step: usize) -> Canvas {
         canvas.handles.extend(ends.map(|(name, at)| Handle::new(name, 0, at).label(name)));
     }
     canvas
-}
-
-/// The plane through the origin and the two ends, in the space of quaternions.
-pub fn great_arc(run: &Transforms3d, step: usize) -> Option<Canvas> {
-    let (great, t) = (run.arc()?, run.params.t);
-    let mut canvas = Canvas::new("arc", "Unit quaternions", Axes::Bare, Rect::new(-1.3, -1.25, 1.3, 1.4));
-    let half = great.omega / 2.0;
-    let (start, end, now) = (clock(-half), clock(half), clock(t * great.omega - half));
-    canvas.add(Mark::path(arc(0.0, 360.0), Role::Guide));
-    canvas
-        .marks
-        .extend([Mark::path([start, DVec2::ZERO, end], Role::Guide), Mark::line(end, -end, Role::Guide).dashed()]);
-    let [near, far] = if great.flipped { ["−q1", "q1"] } else { ["q1", "−q1"] };
-    for (at, name, glyph) in [(start, "q0", Glyph::Disc), (end, near, Glyph::Disc), (-end, far, Glyph::Ring)] {
-        canvas.marks.extend([Mark::glyph(at, glyph, Role::Ink), Mark::label(at, name, Role::Ink)]);
-    }
-    if step >= 3 {
-        canvas.add(Mark::path(arc(-half, half), Role::Done).width(3.0));
-        canvas.add(
-            Mark::label(0.35 * DVec2::Y, format!("Ω = {}", degrees(great.omega)), Role::Ink).size(12.0).optional(),
-        );
-    }
-    if great.omega > 0.0 && run.trace.events()[..step].iter().any(|event| matches!(event, Event::Blend { .. })) {
-        canvas.handles.push(Handle::new("t", 0, now).role(Role::Current).label("q"));
-    }
-    Some(canvas)
-}
-
-/// The surface at the probe, edge on, with the normal that each matrix gives it.
-pub fn close_up(run: &Transforms3d, step: usize) -> Option<Canvas> {
-    if !run.params.is_stretched() {
-        return None;
-    }
-    let mut canvas = Canvas::new("normal", "At the probe, edge on", Axes::Bare, Rect::new(-0.9, -0.3, 1.5, 1.3));
-    let Some(spot) = run.spot(run.product(step)) else { return Some(canvas) };
-    let angle = spot.angle(spot.carried);
-    canvas.add(Mark::rect(Rect::new(-0.8, -0.2, 1.3, 0.0), Role::Guide).shaded(0.18));
-    canvas.add(Mark::line(dvec2(-0.8, 0.0), dvec2(1.3, 0.0), Role::Ink));
-    canvas.add(Mark::path([dvec2(-0.14, 0.0), dvec2(-0.14, 0.14), dvec2(0.0, 0.14)], Role::Good).width(1.25));
-    let is_wrong = run.params.mistake == Mistake::NormalsLikePoints;
-    let mut normal = |tip: DVec2, name: String, role, is_used| {
-        let arrow = Mark::line(DVec2::ZERO, tip, role).arrow();
-        canvas.marks.extend([
-            if is_used { arrow.width(3.0).key("probe", 0) } else { arrow.dashed() },
-            Mark::label(tip, name, role),
-        ]);
-    };
-    if degrees(angle) == "90°" {
-        normal(DVec2::Y, "N n and M n".to_owned(), Role::Good, true);
-    } else {
-        normal(DVec2::Y, "N n".to_owned(), Role::Good, !is_wrong);
-        normal(clock(90.0 - angle), format!("M n: {}", degrees(angle)), Role::Error, is_wrong);
-        canvas.add(Mark::path(arc(90.0 - angle, 90.0).map(|at| 0.4 * at), Role::Error).width(1.25));
-    }
-    Some(canvas)
 }
 
 pub fn matrices(run: &Transforms3d, step: usize) -> Sheet {

@@ -44,8 +44,11 @@ pub fn space(run: &Transforms3d, step: usize) -> Space {
         framed.extend(Space::corners(dvec3(-1.0, -1.0, OUTER) * run.reach, dvec3(1.0, 1.0, OUTER) * run.reach));
     }
     let mut space = stage(run, matrix, framed);
-    if p.algorithm == Algorithm::Trackball {
-        space = space.seen_from(58.0, 16.0);
+    match p.algorithm {
+        Algorithm::Trackball => space = space.seen_from(58.0, 16.0),
+        // From the usual place, the diagonal would point at the eye.
+        Algorithm::AxisAngle if !p.is_stretched() => space = space.seen_from(-20.0, 20.0),
+        _ => {}
     }
     if has_gear {
         gear::add(&mut space, run, step);
@@ -65,6 +68,7 @@ fn normals(space: &mut Space, run: &Transforms3d, matrix: DMat3, step: usize) {
     }
     let Some(spot) = run.spot(matrix) else { return };
     let role = match run.trace.events()[step - 1] {
+        Event::Column { .. } => return,
         _ if is_wrong => Role::Error,
         Event::Normals => Role::Current,
         _ => Role::Ink,
@@ -74,7 +78,7 @@ fn normals(space: &mut Space, run: &Transforms3d, matrix: DMat3, step: usize) {
     space
         .marks
         .extend([Mark::line(spot.at, tip, role).width(2.5).arrow().key("probe", 0), Mark::label(tip, "n", role)]);
-    if matrix == run.matrix && run.normal_matrix.is_some() && run.params.is_stretched() {
+    if matrix == run.matrix && run.normal_matrix.is_some() {
         space.handles.push(Handle::new("probe", 0, spot.at).around(DVec3::ZERO));
     }
 }
