@@ -124,12 +124,7 @@ impl Quiz for Transforms3d {
             }
             (Event::Apply { .. }, Algorithm::Trackball) => return None,
             (Event::Apply { factor, product, .. }, _) => {
-                let what = match factor {
-                    Factor::Scale => "the scaling".to_owned(),
-                    Factor::Shear => "the shear".to_owned(),
-                    Factor::Rotation => "the turn".to_owned(),
-                    _ => format!("the turn about {}", &symbol(factor)[1..]),
-                };
+                let what = action(factor);
                 let before = vector(self.product(step - 1) * p.probe);
                 triple(format!("P is at {before}. Where is it after {what}?"), product * p.probe)
             }
@@ -140,5 +135,31 @@ impl Quiz for Transforms3d {
             }
             _ => return None,
         })
+    }
+
+    /// The questions repeat earlier answers, so a sheet names what is wanted in other words.
+    fn working(&self) -> Vec<Working> {
+        let row = |(event, step): (&Event, usize)| {
+            let Question { ask, answer, .. } = self.question(step)?;
+            let wanted = match *event {
+                Event::Apply { factor, .. } => format!("P after {}", action(factor)),
+                Event::Arc { .. } => "The cosine of the angle that the ball turns".to_owned(),
+                Event::Normals if self.params.algorithm == Algorithm::Euler => {
+                    format!("(M⁻¹)ᵀ n, for the normal n = {}", vector(NORMAL))
+                }
+                _ => ask,
+            };
+            Some(vec![wanted, answer.written()])
+        };
+        vec![Working::new(&["find", "answer"], 1, self.trace.events().iter().zip(1..).filter_map(row))]
+    }
+}
+
+fn action(factor: Factor) -> String {
+    match factor {
+        Factor::Scale => "the scaling".to_owned(),
+        Factor::Shear => "the shear".to_owned(),
+        Factor::Rotation => "the turn".to_owned(),
+        _ => format!("the turn about {}", &symbol(factor)[1..]),
     }
 }

@@ -152,7 +152,9 @@ pub fn narrate(run: &Transforms3d, step: usize) -> Step {
         Event::Apply { factor, matrix, product } => applying(run, step, factor, matrix, product),
         Event::Normals => {
             let told = Step::new("Normals", code(p.algorithm).len(), summary(run));
-            told.var("det M", run.matrix.determinant())
+            let columns =
+                run.normal_matrix.iter().flat_map(|n| (0..3).map(|i| (format!("N {}", AXES[i]), clean(n.col(i)))));
+            columns.fold(told.var("det M", run.matrix.determinant()), |told, (name, column)| told.var(name, column))
         }
     }
 }
@@ -206,7 +208,8 @@ fn applying(run: &Transforms3d, step: usize, factor: Factor, matrix: DMat3, prod
     let start = making(p.algorithm).len();
     let is_first = !matches!(run.trace.events()[step - 2], Event::Apply { .. });
     let told = Step::new("Multiply the factors", start + line, note).also(is_first.then_some(start + 1));
-    (0..3).fold(told, |told, i| told.var(format!("M {}", AXES[i]), clean(product.col(i))))
+    let told = (0..3).fold(told, |told, i| told.var(format!("M {}", AXES[i]), clean(product.col(i))));
+    told.var("M probe", clean(product * p.probe))
 }
 
 fn summary(run: &Transforms3d) -> String {
@@ -231,6 +234,9 @@ fn summary(run: &Transforms3d) -> String {
         };
     }
     match p.algorithm {
+        _ if run.factors.is_empty() => {
+            "Nothing is turned or stretched: M is the identity, and the model's frame is the world's.".to_owned()
+        }
         Algorithm::Euler if p.angles().is_locked() && p.mistake != Mistake::ReverseOrder => {
             let (sign, left) = if sin_cos(p.pitch).0 > 0.0 { ("−", p.yaw - p.roll) } else { ("+", p.yaw + p.roll) };
             format!(
