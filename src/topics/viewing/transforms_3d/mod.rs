@@ -170,7 +170,7 @@ impl Topic for Transforms3d {
                 Params {
                     scale: dvec3(1.0, 1.4, 1.0),
                     shear: [0.6, 0.0, 0.0],
-                    ..showing(BuiltIn::House, 0, dvec3(0.6, -0.3, -0.2))
+                    ..showing(BuiltIn::House, 0, dvec3(0.6, -0.1, -0.1))
                 },
             ),
         ]
