@@ -151,7 +151,7 @@ impl Quiz for Transforms3d {
             };
             Some(vec![wanted, answer.written()])
         };
-        vec![Working::new(&["find", "answer"], 1, self.trace.events().iter().zip(1..).filter_map(row))]
+        vec![Working::new(&["what to find", "answer"], 1, self.trace.events().iter().zip(1..).filter_map(row))]
     }
 }
 
