@@ -12,7 +12,7 @@ impl Quiz for Projection {
         let mut whole = |low: [i32; 3], high: [i32; 3]| {
             DVec3::from_array([0, 1, 2].map(|axis| f64::from(random.whole(low[axis], high[axis]))))
         };
-        let (target, probe) = (whole([-1, 0, -1], [1, 2, 1]), whole([-3, 0, -3], [3, 3, 2]));
+        let (target, probe) = (whole([-1, 1, -1], [1, 2, 1]), whole([-3, 0, -3], [3, 3, 2]));
         // Each way back to the eye has a whole length, or is one that the projection insists on.
         let ways: &[[f64; 3]] = match like.algorithm {
             Algorithm::Isometric => &[[4.0, 4.0, 4.0], [-4.0, 4.0, 4.0], [3.0, 3.0, -3.0]],
@@ -106,6 +106,10 @@ impl Quiz for Projection {
             _ => return None,
         };
         Some(Question::new(ask, answer))
+    }
+
+    fn is_worked(&self, step: usize) -> bool {
+        !matches!(self.trace.events()[step - 1], Event::Vanish | Event::Done)
     }
 
     fn working(&self) -> Vec<Working> {
