@@ -1,4 +1,4 @@
-//! How much of a scene can be thrown away without changing the picture?
+//! What can be left out without changing the picture?
 
 mod building;
 mod map;
@@ -39,11 +39,11 @@ choice!(Mistake {
 
 params! {
     /// Culls the pieces in rooms that cannot be seen from anywhere in the eye's room.
-    rooms: bool = true, label("Visible set of rooms"), when(|p| p.walls);
+    rooms: bool = true, label("Visible rooms"), when(|p| p.walls);
     /// Culls the pieces whose bounding spheres lie outside the view frustum.
-    frustum: bool = true, label("Spheres against the frustum");
+    frustum: bool = true;
     /// Culls the pieces whose bounding boxes are hidden by what has been drawn.
-    occlusion: bool = true, label("Occlusion queries");
+    occlusion: bool = true;
     /// Culls the faces that are turned away from the eye.
     back_faces: bool = true;
     /// The piece, counted from 1, whose plinth is tested face by face.
@@ -125,7 +125,7 @@ impl Topic for Culling {
         id: "culling",
         title: "Culling",
         chapter: Chapter::Clipping,
-        summary: "How much of a scene can be thrown away without changing the picture?",
+        summary: "What can be left out without changing the picture?",
         hint: "Drag the eye, its target, a piece or a door; the square on a piece's rim resizes it. Double-click to \
                add a piece, or on a wall to add a door.",
         results: &[

@@ -38,7 +38,8 @@ impl Set {
         let mut blocks: Vec<Bounds> = self.walls.iter().flat_map(Wall::blocks).collect();
         blocks.sort_by(|a, b| a.distance_to(self.camera.eye).total_cmp(&b.distance_to(self.camera.eye)));
         let level = |y: f64| GROUND.corners().map(|p| dvec3(p.x, y, -p.y).as_vec3());
-        let (floor, mut ceiling, is_indoors) = (level(0.0), level(HEIGHT), !self.walls.is_empty());
+        // The floor is a hair low, so that it never ties with the underside of a plinth.
+        let (floor, mut ceiling, is_indoors) = (level(-0.01), level(HEIGHT), !self.walls.is_empty());
         ceiling.reverse();
         let flats = [floor].into_iter().chain(is_indoors.then_some(ceiling)).map(|corners| shapes::polygon(&corners));
         let mesh = Mesh::joined(blocks.into_iter().map(cuboid).chain(flats));

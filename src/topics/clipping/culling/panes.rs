@@ -74,8 +74,8 @@ pub fn counts(run: &Culling, step: usize) -> Canvas {
         canvas.add(Mark::rect(Rect::new(left - share, y - 0.34, left, y + 0.34), role).shaded(0.9));
         let text = match fate {
             _ if !is_on => "not used".to_owned(),
-            Some(_) => format!("{triangles} in {}", count(pieces, "piece")),
-            None => triangles.to_string(),
+            Some(_) if pieces > 0 => format!("{triangles} in {}", count(pieces, "piece")),
+            _ => triangles.to_string(),
         };
         canvas.add(Mark::text(dvec2(1.04, y), text, ink).anchored(-1.0, 0.0).size(12.0));
         left -= share;

@@ -16,14 +16,15 @@ impl Quiz for Culling {
 
     fn pose(like: &Params, random: &mut Random) -> Option<Params> {
         let on = [like.rooms && like.walls, like.frustum, like.occlusion && like.walls, like.back_faces];
-        let test = random.whole(0, 3) as usize;
+        // Tests whose problems are seldom fair are tried more often.
+        let test = *random.pick(&[0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3]);
         if !on[test] && on.contains(&true) {
             return None;
         }
         let mut whole = |low, high| f64::from(random.whole(low, high));
         let eye = dvec3(whole(-2, 2), 1.5, whole(9, 11));
         // Half the picture is 3 across for 4 ahead, so the side planes have normals in fifths.
-        let (fov, resolution) = (2.0 * 0.5f64.atan().to_degrees(), uvec2(120, 80));
+        let (fov, resolution) = (2.0 * 0.5f64.atan().to_degrees(), uvec2(240, 160));
         let [rooms, frustum, occlusion, back_faces] = [0, 1, 2, 3].map(|other| other == test);
         let pieces = match test {
             0 => Vec::new(),
@@ -31,7 +32,7 @@ impl Quiz for Culling {
             2 => [[0.0, 0.0], [0.0, 0.0], [0.0, -8.0], [8.0, 0.0]]
                 .map(|[x, z]| [x + whole(-3, 3), z + whole(-3, 3), 1.0])
                 .into(),
-            _ => vec![[whole(-6, 6), whole(0, 5), 4.0]],
+            _ => vec![[whole(-4, 4), whole(-1, 3), 4.0]],
         };
         let mut doors = Vec::new();
         for (wall, middle) in [-4.0, 4.0].into_iter().flat_map(|wall| [-8.0, 0.0, 8.0].map(|middle| (wall, middle))) {
@@ -71,11 +72,11 @@ impl Quiz for Culling {
         let pieces = &self.set.pieces;
         let is_clear = |event: &Event| match *event {
             Event::Sphere { piece, plane, d, .. } => plane < 2 && (d + pieces[piece].sphere.radius).abs() > 0.1,
-            Event::Query { passed, .. } => passed.is_some_and(|passed| passed == 0 || passed > 30),
+            Event::Query { passed, .. } => passed.is_some_and(|passed| passed == 0 || passed > 120),
             _ => true,
         };
         let is_far = |event: &&Event| matches!(event, Event::Room { sight: Some(sight), .. } if sight.doors > 1);
-        let straddles = |event: &Event| matches!(event, Event::Sphere { d: ..0.0, kept: true, .. });
+        let straddles = |event: &Event| matches!(event, Event::Sphere { d: ..-0.1, kept: true, .. });
         let (events, drawn) = (self.trace.events(), self.tally(usize::MAX)[Fate::Drawn as usize].0);
         let is_mixed = match self.params {
             Params { rooms: true, .. } => events.iter().filter(is_far).count() >= 2 && self.visible_rooms().len() <= 7,
@@ -116,8 +117,8 @@ impl Quiz for Culling {
         } else {
             let corners: Vec<String> = (0..PLINTH.len()).map(|side| point(self.face(0, 2 * side).point.xz())).collect();
             format!(
-                "A plinth has upright sides between the corners (x, z) = {}. Side 1 joins the first two. Which sides \
-                 face an eye at {eye}?",
+                "A plinth has upright sides between the corners (x, z) = {}. Side 1 joins the first two. Give each an \
+                 outward normal n of −1s, 0s and 1s, and take p at its first corner. Which sides face an eye at {eye}?",
                 corners.join(", ")
             )
         }
@@ -188,5 +189,32 @@ impl Quiz for Culling {
             }
             _ => return None,
         })
+    }
+
+    fn working(&self) -> Vec<Working> {
+        let heading: &[&str] = match self.params {
+            Params { rooms: true, .. } => &["room", "in the set?"],
+            Params { frustum: true, .. } => &["sphere", "plane with least d", "d", "kept?"],
+            Params { occlusion: true, .. } => &["query", "box, nearest first", "passes?"],
+            _ => &["side", "n", "eye − p", "n · (eye − p)", "kept?"],
+        };
+        let (yes, mut queries) = (|is_so: bool| if is_so { "yes" } else { "no" }.to_owned(), 0);
+        let rows = self.trace.events().iter().filter_map(|event| match *event {
+            Event::Room { room, sight } => Some(vec![building::name(room).into(), yes(sight.is_some())]),
+            Event::Sphere { piece, plane, d, kept } => {
+                Some(vec![(piece + 1).to_string(), NAMES[plane].into(), tidy(d), yes(kept)])
+            }
+            Event::Query { piece, passed } => {
+                queries += 1;
+                Some(vec![queries.to_string(), (piece + 1).to_string(), yes(passed != Some(0))])
+            }
+            Event::Face { piece, face, facing } => {
+                let (side, face) = (side_of(face)? + 1, self.face(piece, face));
+                let [n, way] = [face.normal, self.params.eye - face.point].map(|v| point(v.xz()));
+                Some(vec![side.to_string(), n, way, num(facing), yes(facing > 0.0)])
+            }
+            _ => None,
+        });
+        vec![Working::new(heading, 1, rows)]
     }
 }

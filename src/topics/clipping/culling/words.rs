@@ -92,7 +92,7 @@ pub fn narrate(run: &Culling, step: usize) -> Step {
         Event::Sphere { piece, plane, d, kept } => {
             let (radius, n, name) = (run.set.pieces[piece].sphere.radius, piece + 1, NAMES[plane]);
             let (r, out) = (num(radius), format!("The centre of piece {n} is {} outside the {name} plane", tidy(-d)));
-            let note = match (kept, d >= 0.0) {
+            let note = match (kept, d > -1e-12) {
                 (true, true) => format!(
                     "The centre of piece {n} is inside all six planes, the {name} by only {}: keep it.",
                     tidy(d)
