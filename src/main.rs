@@ -21,5 +21,6 @@ mod topics;
 mod trace;
 
 fn main() -> std::process::ExitCode {
+    framebuffer::keep_freed_planes();
     cli::run()
 }

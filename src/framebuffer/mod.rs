@@ -13,6 +13,14 @@ use glam::{IVec2, UVec2};
 /// The most pixels along either side.
 pub const MAX_SIDE: u32 = 4096;
 
+/// Has the allocator keep the memory of one frame's planes for the next. Call it once, at the start.
+///
+/// glibc gives large freed blocks back to the system, and faulting fresh pages in takes longer than drawing on them.
+/// But once a block of up to 32 MiB has been freed, it keeps blocks up to that size. Elsewhere this does nothing.
+pub fn keep_freed_planes() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Framebuffer {
     size: UVec2,

@@ -2,8 +2,11 @@
 
 use glam::{DVec3, DVec4, Vec4, dvec4};
 
-/// Nearer to w = 0 than this share of a triangle's largest coordinate, a division would give only rounding error.
-const LEAST_W: f64 = 1e-12;
+/// Nothing smaller is divided by.
+pub const LEAST_W: f32 = 1e-30;
+
+/// With no near plane, a cut can come so close to the eye that this share of the triangle's w is only rounding error.
+const NOISE: f64 = 1e-12;
 
 #[derive(Clone, Copy)]
 pub struct Corner {
@@ -29,8 +32,8 @@ pub fn clip(triangle: [Vec4; 3], reach: f64, in_depth: bool) -> Vec<Corner> {
         keep(dvec4(side, 0.0, 0.0, reach), 0.0);
         keep(dvec4(0.0, side, 0.0, reach), 0.0);
     }
-    let largest = triangle.iter().fold(f32::MIN_POSITIVE, |most, corner| most.max(corner.abs().max_element()));
-    keep(DVec4::W, LEAST_W * f64::from(largest));
+    let largest = triangle.iter().fold(0.0, |most, corner| corner.w.max(most));
+    keep(DVec4::W, f64::from(LEAST_W) + if in_depth { 0.0 } else { NOISE * f64::from(largest) });
     polygon
 }
 

@@ -1,7 +1,9 @@
 //! What the fragment stage is given.
 
-use glam::{IVec2, Vec2, Vec3, Vec4};
+use glam::{DVec3, IVec2, UVec2, Vec2, Vec3, Vec4};
 
+use super::lanes::offset;
+use super::piece::Plane;
 use crate::algo::texture::{Footprint, Sampler};
 use crate::trace::Silent;
 
@@ -88,7 +90,7 @@ impl<V: Varying> Fragment<'_, V> {
 
     /// The pixel's footprint in a texture of `size` texels. `uv` picks the coordinates out of the attributes, and may
     /// scale them; it is applied to derivatives too, so it must add nothing.
-    pub fn footprint(&self, size: glam::UVec2, uv: impl Fn(V) -> Vec2) -> Footprint {
+    pub fn footprint(&self, size: UVec2, uv: impl Fn(V) -> Vec2) -> Footprint {
         let texels = |change: V| uv(change).as_dvec2() * size.as_dvec2();
         Footprint { uv: uv(self.varying).as_dvec2(), dx: texels(self.dx()), dy: texels(self.dy()) }
     }
@@ -105,8 +107,8 @@ impl<V: Varying> Fragment<'_, V> {
 #[derive(Clone, Copy)]
 pub(super) struct Interpolator<V> {
     pub corners: [V; 3],
-    pub origin: IVec2,
-    pub at_origin: Vec3,
+    pub over_w: Plane<DVec3>,
+    /// The plane's slopes again, in the precision that is enough within a block.
     pub dx: Vec3,
     pub dy: Vec3,
     /// The corners' w, if the division by it is to be undone.
@@ -116,10 +118,11 @@ pub(super) struct Interpolator<V> {
 }
 
 impl<V: Varying> Interpolator<V> {
+    /// The fragment in one lane of the block at `corner`.
     #[inline(always)]
-    pub fn fragment(&self, pixel: IVec2, depth: f32) -> Fragment<'_, V> {
-        let offset = (pixel - self.origin).as_vec2();
-        let over_w = self.at_origin + self.dy * offset.y + self.dx * offset.x;
+    pub fn fragment(&self, corner: IVec2, lane: usize, depth: f32) -> Fragment<'_, V> {
+        let (pixel, offset) = (corner + offset(lane), offset(lane).as_vec2());
+        let over_w = self.over_w.at(corner).as_vec3() + self.dx * offset.x + self.dy * offset.y;
         let w = 1.0 / over_w.element_sum();
         let weights = over_w * self.screen_linear.unwrap_or(Vec3::splat(w));
         let (varying, triangle, front) = (V::mix(self.corners, weights), self.triangle, self.front);

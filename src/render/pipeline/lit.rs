@@ -2,7 +2,8 @@
 
 use glam::{DMat3, DMat4, DVec3, Vec3};
 
-use super::{Counts, Pass, Target};
+use super::lanes::unit_range;
+use super::{Counts, Fragment, Pass, Target};
 use crate::algo::camera::Camera;
 use crate::framebuffer::Rgba;
 use crate::framebuffer::color::{decode_byte, encode_byte};
@@ -44,8 +45,9 @@ impl Lit {
         let largest = cofactors.to_cols_array().iter().fold(f64::MIN_POSITIVE, |most, entry| entry.abs().max(most));
         let normals = (cofactors / largest).as_mat3();
         let (albedo, light) = (linear(self.color), self.light.normalize_or_zero().as_vec3());
-        target.draw(
+        target.draw_in_lanes(
             pass,
+            #[inline(always)]
             |i| {
                 let position = mesh.positions[i];
                 (
@@ -53,22 +55,30 @@ impl Lit {
                     (normals * mesh.normals[i], to_eye.transform_point3(position)),
                 )
             },
-            |fragment| {
-                let (normal, to_eye) = fragment.varying;
-                opaque(Self::shade(albedo, if fragment.front { normal } else { -normal }, to_eye, light))
-            },
+            #[inline(always)]
+            move |fragment| Self::shade_either_side(albedo, fragment, light),
         )
+    }
+
+    /// [`Self::shade`] for a fragment whose attributes are the normal and the way to the eye.
+    #[inline(always)]
+    pub fn shade_either_side(albedo: Vec3, fragment: &Fragment<(Vec3, Vec3)>, light: Vec3) -> Vec3 {
+        let (normal, to_eye) = fragment.varying;
+        Self::shade(albedo, normal * if fragment.front { 1.0 } else { -1.0 }, to_eye, light)
     }
 
     /// The stock light, for a fragment stage of one's own. Colours are linear, and only `light` need be of unit length.
     #[inline(always)]
     pub fn shade(albedo: Vec3, normal: Vec3, to_eye: Vec3, light: Vec3) -> Vec3 {
-        let unit = |v: Vec3| v * (1.0 / (v.length_squared() + f32::MIN_POSITIVE).sqrt());
-        let (normal, to_eye) = (unit(normal), unit(to_eye));
-        let lambert = normal.dot(light).max(0.0);
-        // Five squarings make an exponent of 32.
-        let highlight = (0..5).fold(normal.dot(unit(to_eye + light)).max(0.125), |x, _| x * x);
-        albedo * (AMBIENT + DIFFUSE * lambert + FILL * normal.dot(to_eye).abs()) + SPECULAR * highlight * lambert
+        let per_length = |v: Vec3| 1.0 / (v.length_squared() + f32::MIN_POSITIVE).sqrt();
+        let (n, v) = (per_length(normal), per_length(to_eye));
+        let (n_l, n_v, v_l) = (normal.dot(light) * n, normal.dot(to_eye) * n * v, to_eye.dot(light) * v);
+        let at_least = |value: f32, least: f32| if value > least { value } else { least };
+        let (square, lambert) = (|x: f32| x * x, at_least(n_l, 0.0));
+        // (n·h)², with h = (v + l) / |v + l|. The floor keeps its powers clear of denormal numbers, which are slow.
+        let n_h2 = at_least(square(at_least(n_v + n_l, 0.0)) / (2.0001 + 2.0 * v_l), 0.02);
+        let highlight = square(square(square(square(n_h2))));
+        albedo * (AMBIENT + DIFFUSE * lambert + FILL * n_v.abs()) + SPECULAR * lambert * highlight
     }
 }
 
@@ -81,4 +91,20 @@ pub fn linear([r, g, b, _]: Rgba) -> Vec3 {
 #[inline(always)]
 pub fn opaque(light: Vec3) -> Rgba {
     [encode_byte(light.x), encode_byte(light.y), encode_byte(light.z), 255]
+}
+
+/// As [`opaque`] to within one level, but with no table to look in, so that it can be done in vector registers.
+#[inline(always)]
+pub(super) fn opaque_by_arithmetic(light: Vec3) -> u32 {
+    #[inline(always)]
+    fn level(light: f32) -> u32 {
+        let light = unit_range(light);
+        // The sRGB curve is within 0.08 levels of a cubic in the fourth root.
+        let root = light.sqrt().sqrt();
+        let curve = -18.516_745 + root * (66.545_204 + root * (240.585_36 - root * 33.652_94));
+        let level = if light < 0.003_130_8 { light * (12.92 * 255.0) } else { curve };
+        // From 2²³ on, a float's last bit is worth one.
+        (level + 8_388_608.0).to_bits() & 255
+    }
+    (level(light.x) | level(light.y) << 8 | level(light.z) << 16 | 255 << 24).to_le()
 }

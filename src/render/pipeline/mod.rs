@@ -23,16 +23,24 @@
 //!
 //! [`Target::draw_blended`] blends and discards, [`Target::draw_with_depth`] also sets the depth, and
 //! [`Target::draw_depth`] leaves colour alone. A pixel is any `Copy` type, such as linear light or a G-buffer's record,
-//! and [`Target::map`] is a pass over all of them. Stages must be pure: they run in any order, and some more than once.
+//! and [`Target::map`] is a pass over all of them. [`Target::draw_in_lanes`] is the fastest way, for simple stages.
+//! Stages must be pure: they run in any order, and some more than once.
 
+mod band;
 mod clip;
+mod draw;
 mod fragment;
+mod lanes;
 mod lit;
+mod ordered;
 mod pass;
-mod raster;
+mod piece;
 mod rendering;
 mod setup;
 mod target;
+#[cfg(test)]
+mod tests;
+mod visible;
 
 pub use clip::clip;
 pub use fragment::{Fragment, Varying};

@@ -46,6 +46,17 @@ impl<'a> Pass<'a> {
         }
     }
 
+    /// The primitive that a triangle counts as, when `earlier` triangles were drawn before this pass.
+    #[inline(always)]
+    pub(super) fn primitive(&self, earlier: u32, triangle: u32) -> Option<u32> {
+        match self.ids {
+            Ids::Running => Some(earlier.wrapping_add(triangle)),
+            Ids::From(first) => Some(first.wrapping_add(triangle)),
+            Ids::Same(id) => Some(id),
+            Ids::Keep => None,
+        }
+    }
+
     pub(super) fn is_cancelled(&self) -> bool {
         self.cancel.is_some_and(Cancel::is_cancelled)
     }

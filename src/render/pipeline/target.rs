@@ -79,7 +79,7 @@ impl<P: Copy + Send + Sync> Target<P> {
         let frame = frame.into();
         let [min, end] = frame.region();
         let count = (end - min).element_product() as usize;
-        let (color, depth, ids) = (vec![background; count], vec![1.0; count], vec![0; count]);
+        let (color, depth, ids) = (filled(background, count), filled(1.0, count), filled(0, count));
         Self { frame, color, depth, ids, stencil: Vec::new(), counts: Counts::default(), visits: Vec::new() }
     }
 
@@ -110,6 +110,10 @@ impl<P: Copy + Send + Sync> Target<P> {
         };
         Target { frame, color, depth, ids, stencil, counts, visits: visits.into_iter().map(revisit).collect() }
     }
+}
+
+fn filled<T: Copy + Send + Sync>(value: T, count: usize) -> Vec<T> {
+    (0..count).into_par_iter().with_min_len(1 << 17).map(move |_| value).collect()
 }
 
 impl From<Target<Rgba>> for Framebuffer {

@@ -92,18 +92,21 @@ impl Scene {
             ..Pass::new(&mesh.triangles)
         };
         let mut target = Target::new(frame, color::CLEAR);
-        target.draw(
-            pass,
-            |i| {
-                let local = mesh.positions[i] - origin;
-                (clip_from_local * local.extend(1.0), (mesh.normals[i], eye - unit * local))
-            },
-            |fragment| {
-                let (normal, to_eye) = fragment.varying;
-                let albedo = plain.unwrap_or_else(|| model.albedo(fragment.triangle, fragment.weights));
-                opaque(Lit::shade(albedo, if fragment.front { normal } else { -normal }, to_eye, light))
-            },
-        );
+        let vertex = move |i: usize| {
+            let local = mesh.positions[i] - origin;
+            (clip_from_local * local.extend(1.0), (mesh.normals[i], eye - unit * local))
+        };
+        match plain {
+            Some(albedo) => target.draw_in_lanes(
+                pass,
+                vertex,
+                #[inline(always)]
+                move |fragment| Lit::shade_either_side(albedo, fragment, light),
+            ),
+            None => target.draw(pass, vertex, |fragment| {
+                opaque(Lit::shade_either_side(model.albedo(fragment.triangle, fragment.weights), fragment, light))
+            }),
+        };
         target
     }
 }
