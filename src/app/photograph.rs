@@ -2,14 +2,16 @@
 
 use std::collections::HashMap;
 
-use egui::epaint::{ImageDelta, Primitive, Vertex};
-use egui::{Color32, ColorImage, Context, ImageData, Pos2, RawInput, TextureFilter, TextureId, ViewportId};
-use glam::{I64Vec2, UVec2, Vec2, Vec4, i64vec2};
+use egui::epaint::{ImageDelta, Primitive};
+use egui::{Color32, ColorImage, Context, ImageData, Mesh, Pos2, RawInput, TextureFilter, TextureId, ViewportId};
+use glam::{UVec2, Vec2, Vec4, vec2};
 
 use super::memory::Memory;
 use super::{App, Pace};
 use crate::error::{Result, refuse};
 use crate::export::{Options, Picture};
+use crate::framebuffer::{Framebuffer, Rgba};
+use crate::render::pipeline::{Compare, Ids, Pass, Target};
 use crate::scene::Shown;
 
 /// egui needs a few frames to measure panels and to scroll to the current line.
@@ -45,18 +47,15 @@ pub fn photograph(shown: &Shown, options: &Options) -> Result<Picture> {
         shapes = std::mem::take(&mut output.shapes);
     }
 
-    let mut screen =
-        Screen { size: size.as_i64vec2(), scale, pixels: vec![[0, 0, 0, 255]; size.element_product() as usize] };
+    let mut screen = Target::new(size, [0, 0, 0, 255]);
     for clipped in ctx.tessellate(shapes, scale) {
         if let Primitive::Mesh(mesh) = &clipped.primitive
             && let Some(texture) = textures.get(&mesh.texture_id)
         {
-            for corners in mesh.indices.as_chunks::<3>().0 {
-                screen.fill(corners.map(|i| mesh.vertices[i as usize]), texture, clipped.clip_rect);
-            }
+            fill(&mut screen, scale, mesh, texture, clipped.clip_rect);
         }
     }
-    Ok(Picture::from_rgba(size, screen.pixels.into_flattened()))
+    Ok(Picture::from_rgba(size, Framebuffer::from(screen).rgba_bytes()))
 }
 
 struct Texture {
@@ -96,46 +95,27 @@ impl Texture {
     }
 }
 
-struct Screen {
-    size: I64Vec2,
-    scale: f32,
-    pixels: Vec<[u8; 4]>,
-}
-
-impl Screen {
-    /// Edge functions on a grid of 1/256 pixel, with a tie rule, so that translucent meshes show no seams.
-    fn fill(&mut self, mut corners: [Vertex; 3], texture: &Texture, clip: egui::Rect) {
-        let fixed = |p: Pos2| {
-            (Vec2::new(p.x, p.y) * self.scale)
-                .clamp(Vec2::splat(-1e6), Vec2::splat(1e6))
-                .map(|c| (c * 256.0).round())
-                .as_i64vec2()
-        };
-        let mut at = corners.map(|corner| fixed(corner.pos));
-        let area = (at[1] - at[0]).perp_dot(at[2] - at[0]);
-        if area < 0 {
-            at.swap(1, 2);
-            corners.swap(1, 2);
-        }
-        let first = ((at[0].min(at[1]).min(at[2]).max(fixed(clip.min)) + 127) / 256).max(I64Vec2::ZERO);
-        let end = ((at[0].max(at[1]).max(at[2]).min(fixed(clip.max)) + 128) / 256).min(self.size);
-        let (colors, uvs) = (corners.map(|c| channels(c.color)), corners.map(|c| Vec2::new(c.uv.x, c.uv.y)));
-        let texels = (uvs[1] - uvs[0]).perp_dot(uvs[2] - uvs[0]).abs() * texture.image.pixels.len() as f32;
-        let smooth = texture.smooth || texels * 65536.0 > area.abs() as f32 * 1.01;
-        let flat = (uvs[0] == uvs[1] && uvs[1] == uvs[2]).then(|| texture.sample(uvs[0], false));
-        let sides = [(1, 2), (2, 0), (0, 1)].map(|(from, to)| (at[from], at[to] - at[from]));
-        let owned = sides.map(|(_, along)| along.y < 0 || (along.y == 0 && along.x > 0));
-        for (x, y) in (first.y..end.y).filter(|_| area != 0).flat_map(|y| (first.x..end.x).map(move |x| (x, y))) {
-            let inside = sides.map(|(from, along)| along.perp_dot(i64vec2(x, y) * 256 + 128 - from));
-            if (0..3).all(|i| inside[i] + i64::from(owned[i]) > 0) {
-                let [a, b, c] = inside.map(|e| e as f32 / area.abs() as f32);
-                let texel = flat.unwrap_or_else(|| texture.sample(uvs[0] * a + uvs[1] * b + uvs[2] * c, smooth));
-                let over = (colors[0] * a + colors[1] * b + colors[2] * c) * texel / 255.0;
-                let under = &mut self.pixels[(y * self.size.x + x) as usize];
-                *under = (over + Vec4::from(under.map(f32::from)) * (1.0 - over.w / 255.0) + 0.5)
-                    .to_array()
-                    .map(|c| c as u8);
-            }
-        }
-    }
+/// Blends a mesh over the screen, as egui's painter does: premultiplied, and in encoded values.
+fn fill(screen: &mut Target<Rgba>, scale: f32, mesh: &Mesh, texture: &Texture, clip: egui::Rect) {
+    let (size, texels) = (screen.size().as_vec2(), texture.image.pixels.len() as f32);
+    let window = |p: Pos2| vec2(p.x * scale, size.y - p.y * scale);
+    let pass = Pass {
+        depth_test: Compare::Always,
+        ids: Ids::Keep,
+        scissor: Some([clip.left_bottom(), clip.right_top()].map(|corner| window(corner).round().as_ivec2())),
+        ..Pass::new(mesh.indices.as_chunks().0)
+    };
+    let vertex = |index: usize| {
+        let vertex = mesh.vertices[index];
+        let device = window(vertex.pos) / size * 2.0 - 1.0;
+        (device.extend(0.0).extend(1.0), (channels(vertex.color), vec2(vertex.uv.x, vertex.uv.y)))
+    };
+    screen.draw_blended(pass, vertex, |fragment, under| {
+        let (color, uv) = fragment.varying;
+        let is_shrunk = || fragment.dx().1.perp_dot(fragment.dy().1).abs() * texels > 1.01;
+        // Plain shapes all point at one white texel.
+        let texel = texture.sample(uv, uv != Vec2::ZERO && (texture.smooth || is_shrunk()));
+        let over = color * texel / 255.0;
+        Some((over + Vec4::from(under.map(f32::from)) * (1.0 - over.w / 255.0) + 0.5).to_array().map(|c| c as u8))
+    });
 }
