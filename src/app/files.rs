@@ -1,7 +1,6 @@
 //! Opening, saving and loading, whether the path came from a dialog, was typed, or was dropped on the window.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use super::App;
 use super::command::Command;
@@ -9,13 +8,11 @@ use super::dialogs::Dialog;
 use crate::error::{Error, Result};
 use crate::export::{self, Format, Options};
 use crate::figure::Side;
-use crate::import::{self, UserImage};
+use crate::import::{self, Medium};
 use crate::lesson::Course;
-use crate::params::{Kind, Value};
+use crate::params::Value;
 use crate::scene::{Loaded, Scene};
-use crate::topics::TOPICS;
-
-const IMAGE_ENDINGS: &[&str] = &["png", "jpg", "jpeg", "bmp", "gif", "tga", "webp", "ppm", "pgm", "pnm", "hdr"];
+use crate::topics;
 
 /// What a path is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,7 +25,7 @@ pub enum Errand {
     /// A student's own output, for the open scene.
     Check,
     /// Into this parameter of the open topic.
-    LoadImage(Side, &'static str),
+    Load(Medium, Side, &'static str),
     /// The file that the export dialog will write.
     NameExport(Format),
 }
@@ -42,7 +39,8 @@ impl Errand {
             Self::SaveHandout => ("Save the lesson as PDF or HTML", "Save"),
             Self::Check => ("Check the output of your program", "Check"),
             Self::SaveScene => ("Save the scene", "Save"),
-            Self::LoadImage(..) => ("Load an image", "Load"),
+            Self::Load(Medium::Image, ..) => ("Load an image", "Load"),
+            Self::Load(Medium::Model, ..) => ("Load a model", "Load"),
             Self::NameExport(_) => ("Export to", "Choose"),
         }
     }
@@ -59,10 +57,10 @@ impl Errand {
 
     pub fn endings(self) -> Vec<&'static str> {
         match self {
-            Self::Open => vec!["toml", "png", "svg", "md"],
+            Self::Open => [&["toml", "png", "svg", "md"], Medium::Model.endings()].concat(),
             Self::SaveHandout => vec!["pdf", "html"],
             Self::Check => vec!["txt", "csv", "tsv", "json", "out", "png", "ppm", "pgm", "bmp", "tga"],
-            Self::LoadImage(..) => IMAGE_ENDINGS.to_vec(),
+            Self::Load(medium, ..) => medium.endings().to_vec(),
             _ => self.writes().map(Format::extension).into_iter().collect(),
         }
     }
@@ -70,18 +68,21 @@ impl Errand {
 
 enum Opened {
     Scene(Loaded),
-    Image(UserImage),
+    File(Medium, Value),
 }
 
-/// A scene if the file is one or carries one, and otherwise an image if it is that.
+/// A scene if the file is one or carries one, and otherwise a model or an image if it is that.
 fn open_any(path: &Path) -> Result<Opened> {
     Scene::open(path).map(Opened::Scene).or_else(|not_a_scene| {
         let bytes = import::read_file(path, import::MAX_FILE_BYTES)?;
-        let is_image = image::guess_format(&bytes).is_ok() || IMAGE_ENDINGS.contains(&import::extension(path).as_str());
-        if !is_image || crate::scene::carries_scene(&bytes) {
-            return Err(not_a_scene);
-        }
-        UserImage::from_bytes(path, bytes).map(Opened::Image)
+        let is_image =
+            image::guess_format(&bytes).is_ok() || Medium::Image.endings().contains(&&*import::extension(path));
+        let medium = match is_image {
+            _ if import::is_model(path) => Medium::Model,
+            true if !crate::scene::carries_scene(&bytes) => Medium::Image,
+            _ => return Err(not_a_scene),
+        };
+        Value::open(medium, path).map(|value| Opened::File(medium, value))
     })
 }
 
@@ -139,13 +140,13 @@ impl App {
                         app.notices.clear();
                         app.open_loaded(loaded);
                     }
-                    Opened::Image(image) => app.use_image(Side::Left, None, image),
+                    Opened::File(medium, value) => app.use_file(medium, Side::Left, None, value),
                 },
             ),
-            Errand::LoadImage(side, param) => self.in_background(
+            Errand::Load(medium, side, param) => self.in_background(
                 reading,
-                move || UserImage::open(&path),
-                move |app, image| app.use_image(side, Some(param), image),
+                move || Value::open(medium, &path),
+                move |app, value| app.use_file(medium, side, Some(param), value),
             ),
             Errand::Check => self.check_answer(path),
             // A system dialog does not always add the ending.
@@ -174,16 +175,19 @@ impl App {
         );
     }
 
-    /// Gives an image to the open topic if that takes one, and otherwise to the first topic that does.
-    pub(super) fn use_image(&mut self, side: Side, param: Option<&'static str>, image: UserImage) {
-        let takers = self.document().map(|document| document.scene.topic).into_iter().chain(TOPICS.iter().copied());
+    /// Gives an image or a model to the open topic if that takes one, and otherwise to the topic that is its home.
+    pub(super) fn use_file(&mut self, medium: Medium, side: Side, param: Option<&'static str>, value: Value) {
+        let open = self.document().map(|document| document.scene.topic);
+        let takers = open.into_iter().chain(topics::find(medium.home()).ok());
         let mut slots = takers.flat_map(|topic| topic.specs().into_iter().map(move |spec| (topic, spec)));
         let slot =
-            slots.find(|(_, spec)| matches!(spec.kind, Kind::Image(_)) && param.is_none_or(|name| name == spec.name));
-        let Some((topic, spec)) = slot else { return self.notices.report(Err(Error::new("No topic takes an image."))) };
+            slots.find(|(_, spec)| spec.kind.medium() == Some(medium) && param.is_none_or(|name| name == spec.name));
+        let Some((topic, spec)) = slot else {
+            return self.notices.report(Err(Error::new(format!("No topic takes {}.", medium.with_article()))));
+        };
         self.notices.clear();
-        image.notice.iter().for_each(|notice| self.notices.warn(notice));
+        value.file().iter().flat_map(|file| file.notices()).for_each(|notice| self.notices.warn(notice));
         self.open_topic(topic);
-        self.commands.push(Command::Set(side, spec.name, Value::Image(Arc::new(image))));
+        self.commands.push(Command::Set(side, spec.name, value));
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::lessons::Progress;
 use crate::export::Options;
-use crate::scene::{Images, Loaded, Scene};
+use crate::scene::{Files, Loaded, Scene};
 use crate::topics::AnyTopic;
 
 pub const SCALES: [f32; 9] = [0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0];
@@ -36,7 +36,7 @@ impl Memory {
     }
 
     pub fn keep(&mut self, scene: &Scene) {
-        self.scenes.insert(scene.id().to_owned(), scene.to_toml(Images::Beside(Path::new("/"))));
+        self.scenes.insert(scene.id().to_owned(), scene.to_toml(Files::Beside(Path::new("/"))));
     }
 
     pub fn recall(&self, topic: &'static dyn AnyTopic) -> Loaded {

@@ -6,8 +6,10 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::source::SceneOptions;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::export::{self, Options};
+use crate::import::Medium;
+use crate::mesh::shapes;
 use crate::params::Value;
 use crate::scene::Scene;
 use crate::topics::TOPICS;
@@ -26,6 +28,8 @@ enum Case {
     Step,
     /// From a changed scene to a PNG file's bytes
     Png,
+    /// From the files that a scene names to their images and models; with none, from an OBJ of a million triangles
+    Load,
 }
 
 /// Time the way from a changed scene to its finished figure
@@ -58,7 +62,16 @@ struct Timing {
 }
 
 pub fn run(args: Args, out: &mut dyn Write) -> Result<()> {
-    let timings = scenes(&args)?.iter().map(|scene| measure(scene, args.case)).collect::<Result<Vec<_>>>()?;
+    let (mut scenes, mut scratch) = (scenes(&args)?, Vec::new());
+    for scene in scenes.iter_mut().filter(|scene| args.case == Some(Case::Load) && scene.files().next().is_none()) {
+        if !scene.topic.specs().iter().any(|spec| spec.name == "model") {
+            refuse!("--case load needs a scene with a file of your own, or a topic that has `model`");
+        }
+        let file = large_obj()?;
+        scene.set([("model", Value::open(Medium::Model, file.path())?)])?;
+        scratch.push(file);
+    }
+    let timings = scenes.iter().map(|scene| measure(scene, args.case)).collect::<Result<Vec<_>>>()?;
     if args.json {
         return super::write_json(out, &timings);
     }
@@ -77,6 +90,9 @@ fn scenes(args: &Args) -> Result<Vec<Scene>> {
         scene.set(long.map(|(name, value)| (name, Value::parse(value))))?;
         return Ok(vec![scene]);
     }
+    if args.sources.is_empty() && args.case == Some(Case::Load) {
+        return Ok(vec![args.options.load(Medium::Model.home())?.scene]);
+    }
     let every: Vec<String> = TOPICS.iter().map(|topic| topic.about().id.to_owned()).collect();
     let mut scenes = Vec::new();
     for source in if args.sources.is_empty() { &every } else { &args.sources } {
@@ -92,6 +108,30 @@ fn scenes(args: &Args) -> Result<Vec<Scene>> {
     Ok(scenes)
 }
 
+/// A torus of a million triangles, with texture coordinates and normals.
+fn large_obj() -> Result<tempfile::NamedTempFile> {
+    let (mesh, file) = (shapes::torus(0.7, 0.3, 1000, 500), tempfile::NamedTempFile::new()?);
+    let mut out = std::io::BufWriter::new(file.reopen()?);
+    for ((p, n), uv) in mesh.positions.iter().zip(&mesh.normals).zip(&mesh.uvs) {
+        writeln!(out, "v {:.6} {:.6} {:.6}\nvt {:.6} {:.6}", p.x, p.y, p.z, uv.x, uv.y)?;
+        writeln!(out, "vn {:.4} {:.4} {:.4}", n.x, n.y, n.z)?;
+    }
+    for [a, b, c] in mesh.triangles.iter().map(|triangle| triangle.map(|index| index + 1)) {
+        writeln!(out, "f {a}/{a}/{a} {b}/{b}/{b} {c}/{c}/{c}")?;
+    }
+    out.flush()?;
+    Ok(file)
+}
+
+fn reload(scene: &Scene) -> Result<()> {
+    for spec in scene.topic.specs() {
+        if let Some((medium, file)) = spec.kind.medium().zip(scene.values().get(spec.name).and_then(Value::file)) {
+            black_box(Value::open(medium, file.path())?);
+        }
+    }
+    Ok(())
+}
+
 /// A figure is finished when it has been laid out into primitives, sentence and all.
 fn measure(scene: &Scene, case: Option<Case>) -> Result<Timing> {
     let (mut shown, options) = (scene.show()?, Options::default());
@@ -101,11 +141,12 @@ fn measure(scene: &Scene, case: Option<Case>) -> Result<Timing> {
         match case {
             // A large prime stride visits steps all over the trace.
             Some(Case::Step) => shown.scene.step = Some(1 + times.len() * 7919 % shown.run.steps()),
+            Some(Case::Load) => reload(scene)?,
             _ => shown = black_box(scene).show()?,
         }
         if case == Some(Case::Png) {
             black_box(export::picture(&shown, &options, &crate::app::photograph)?.to_png(None)?);
-        } else {
+        } else if case != Some(Case::Load) {
             black_box(export::slide(&shown, &options)?);
         }
         times.push(start.elapsed().as_secs_f64() * 1000.0);

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::error::{Error, Result, refuse};
+use crate::import::{Medium, is_model};
 use crate::params::Value;
 use crate::scene::{Loaded, Scene, Shown};
 use crate::topics;
@@ -44,7 +45,10 @@ impl SceneOptions {
         let path = Path::new(source);
         let Loaded { mut scene, warnings } = match topics::find(source) {
             Ok(topic) => Loaded { scene: Scene::new(topic), warnings: Vec::new() },
-            Err(_) if path.exists() || source.contains(['.', '/', '\\']) => Scene::open(path)?,
+            Err(_) if path.exists() || source.contains(['.', '/', '\\']) => Scene::open(path).map_err(|error| {
+                let hint = format!("{source} is a model; show it with `{} --set model={source}`", Medium::Model.home());
+                if path.is_file() && is_model(path) { Error::new(hint) } else { error }
+            })?,
             Err(unknown) => return Err(unknown),
         };
         if let Some(preset) = &self.preset {

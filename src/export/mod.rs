@@ -3,7 +3,7 @@
 pub mod animation;
 mod file;
 #[cfg(test)]
-mod image_tests;
+mod file_tests;
 mod outline;
 pub mod paper;
 pub mod pdf;
@@ -29,7 +29,7 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Error, Result, refuse};
 use crate::figure::{Drawing, Slide, Theme};
 use crate::import;
-use crate::scene::{Images, Shown, guarded};
+use crate::scene::{Files, Shown, guarded};
 
 /// The most pixels in an exported picture.
 const MAX_PIXELS: f64 = 100e6;
@@ -203,12 +203,12 @@ fn encode(shown: &Shown, options: &Options, path: &Path, photographer: Photograp
         scaled_drawing(shown, options, photographer)
     };
     Ok(match Format::of(path)? {
-        Format::Png => picture(shown, options, photographer)?.to_png(Some(&scene.to_toml(Images::Carried)))?,
+        Format::Png => picture(shown, options, photographer)?.to_png(Some(&scene.to_toml(Files::Carried)))?,
         Format::Svg => {
-            svg::document(&drawing()?, title, &shown.step().note, Some(&scene.to_toml(Images::Carried)))?.into_bytes()
+            svg::document(&drawing()?, title, &shown.step().note, Some(&scene.to_toml(Files::Carried)))?.into_bytes()
         }
         Format::Pdf => pdf::document(title, [Ok(drawing()?)])?,
-        Format::Toml => scene.to_toml(Images::Beside(path.parent().unwrap_or(Path::new("")))).into_bytes(),
+        Format::Toml => scene.to_toml(Files::Beside(path.parent().unwrap_or(Path::new("")))).into_bytes(),
         Format::Gif | Format::Html => refuse!("{}: this format is for exporting many steps", path.display()),
     })
 }

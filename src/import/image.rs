@@ -8,7 +8,7 @@ use glam::{UVec2, Vec4, uvec2};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
 use rayon::prelude::*;
 
-use super::{MAX_FILE_BYTES, read_file};
+use super::{Companions, MAX_CARRIED_BYTES, MAX_FILE_BYTES, UserFile, has_contents, read_file};
 use crate::algo::texture::overlaps;
 use crate::error::{Error, Result, refuse};
 use crate::framebuffer::{Framebuffer, Rgba, color};
@@ -46,6 +46,25 @@ impl UserImage {
             (whole, None)
         };
         Ok(Self { path: path.to_owned(), bytes, pixels, notice })
+    }
+}
+
+impl UserFile for UserImage {
+    fn path(&self) -> &Path {
+        &self.path
+    }
+
+    fn notices(&self) -> &[String] {
+        self.notice.as_slice()
+    }
+
+    fn contents(&self) -> Option<(&[u8], &Companions)> {
+        static ALONE: Companions = Companions::new();
+        (self.bytes.len() <= MAX_CARRIED_BYTES).then_some((&self.bytes, &ALONE))
+    }
+
+    fn is_on_disk(&self) -> bool {
+        has_contents(&self.path, &self.bytes)
     }
 }
 

@@ -4,11 +4,14 @@ mod answer;
 mod image;
 mod model;
 mod text;
+mod user_file;
 
 pub use answer::{AnswerFile, Items, Listing, TypedPoint, read_points};
 pub use image::{UserImage, decode_image, reduced};
-pub use model::UserModel;
+pub use model::{UserModel, is_model};
 pub use text::{MAX_TEXT_BYTES, decode_text};
+use user_file::has_contents;
+pub use user_file::{Companions, MAX_CARRIED_BYTES, Medium, UserFile};
 
 use std::io::Read;
 use std::path::Path;

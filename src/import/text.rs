@@ -1,5 +1,7 @@
 //! Text in whatever encoding and line ends it was saved with.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Result, refuse};
@@ -8,12 +10,17 @@ pub const MAX_TEXT_BYTES: u64 = 16 << 20;
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, and makes every line end `\n`.
 pub fn decode_text(bytes: &[u8]) -> Result<String> {
+    Ok(decode_characters(bytes)?.replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// The same with the line ends left as they are, so that UTF-8 is not copied.
+pub fn decode_characters(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let encoding = Encoding::for_bom(bytes).map_or_else(|| guess(bytes), |(encoding, _)| encoding);
     let (text, damaged) = encoding.decode_with_bom_removal(bytes);
     if damaged || text.contains('\0') {
         refuse!("this is not text in UTF-8, UTF-16 or Windows-1252");
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(text)
 }
 
 /// In UTF-16 with no mark, every other byte of ordinary text is zero.

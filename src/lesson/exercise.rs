@@ -9,7 +9,7 @@ use super::facts::{Facts, Notation};
 use super::markdown::{Node, Reader, elements};
 use super::prose::{Block, Emphasis, Span};
 use crate::error::{Error, Result, find_named, refuse, same_name};
-use crate::params::{Kind, Spec, Value};
+use crate::params::{Spec, Value};
 use crate::scene::{Scene, Shown, line_at, resolved};
 
 const MAX_CHOICES: usize = 26;
@@ -228,8 +228,8 @@ fn solve(scene: &Scene, solution: &toml::Value, folder: &Path) -> Result<(Scene,
     let Some(table) = solution.as_table() else { refuse!("`solution` must be parameters, as in {{ p0 = [-4, 6] }}") };
     let specs = scene.topic.specs();
     let change = |(name, value): (&String, &toml::Value)| {
-        let takes_image = Spec::find(&specs, name).is_ok_and(|spec| matches!(spec.kind, Kind::Image(_)));
-        let file = value.as_str().filter(|_| takes_image).map(|name| resolved(folder, Path::new(name)));
+        let takes_file = Spec::find(&specs, name).is_ok_and(|spec| spec.kind.medium().is_some());
+        let file = value.as_str().filter(|_| takes_file).map(|name| resolved(folder, Path::new(name)));
         let file = file.filter(|path| path.is_file()).map(|path| Value::Text(path.display().to_string()));
         (name.clone(), file.unwrap_or_else(|| value.into()))
     };

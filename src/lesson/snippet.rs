@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use crate::scene::{Images, Scene};
+use crate::scene::{Files, Scene};
 
-/// Only what differs from the preset is written. Images are named from `folder`, if the lesson's is known.
+/// Only what differs from the preset is written. Files are named from `folder`, if the lesson's is known.
 pub fn scene_block(scene: &Scene, folder: Option<&Path>) -> String {
-    let images = folder.map_or(Images::Named, Images::Beside);
-    let whole = scene.to_toml(images);
+    let files = folder.map_or(Files::Named, Files::Beside);
+    let whole = scene.to_toml(files);
     let start = scene.preset.and_then(|name| scene.with_preset(name).ok()).unwrap_or_else(|| Scene::new(scene.topic));
-    let start = start.to_toml(images);
+    let start = start.to_toml(files);
     let sections = whole.split("\n\n").filter_map(|section| {
         let is_implied = |line: &str| match section.starts_with("[params]") {
             true => line != "[params]" && start.lines().any(|known| known == line),

@@ -10,8 +10,8 @@ mod tests;
 
 pub use built_in::{BuiltIn, Generated};
 pub use material::Material;
-pub use model::Model;
-pub use polygons::Polygons;
+pub use model::{Bounds, Model};
+pub use polygons::{Polygons, area_normal};
 
 use glam::{Mat3, Mat4, Vec2, Vec3};
 

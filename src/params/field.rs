@@ -8,7 +8,7 @@ use glam::{DVec2, DVec3, IVec2, UVec2};
 use super::{Kind, Value};
 use crate::framebuffer::{Rgba, color};
 use crate::geometry::Rect;
-use crate::import::{UserImage, UserModel};
+use crate::import::{UserFile, UserImage, UserModel};
 use crate::mesh::{BuiltIn, Generated, Model};
 
 pub trait Field: Sized {
@@ -131,14 +131,14 @@ impl<B: Display> Display for ModelSource<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::BuiltIn(name) => name.fmt(f),
-            Self::User(file) => file.path.file_name().unwrap_or_default().display().fmt(f),
+            Self::User(file) => file.name().fmt(f),
         }
     }
 }
 
 impl<B: Field> Field for ModelSource<B> {
     fn kind() -> Kind {
-        B::kind()
+        Kind::Model(B::kind().choices())
     }
 
     fn to_value(&self) -> Value {

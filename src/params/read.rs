@@ -5,10 +5,11 @@ use std::path::Path;
 use super::{Call, Kind, Spec, Value};
 use crate::error::{Error, Result, find_named, refuse, same_name};
 use crate::framebuffer::MAX_SIDE;
+use crate::import::Medium;
 use crate::trace::count;
 
-/// Turns the path given for an image parameter into that parameter's value.
-pub type ImageLoader<'a> = dyn FnMut(&Spec, &Path) -> Result<Value> + 'a;
+/// Turns the path given for an image or a model into that parameter's value.
+pub type FileLoader<'a> = dyn FnMut(Medium, &Path) -> Result<Value> + 'a;
 
 impl Spec {
     pub fn find<'a>(specs: &'a [Spec], name: &str) -> Result<&'a Spec> {
@@ -17,18 +18,20 @@ impl Spec {
     }
 
     /// `given` in its one proper form, or an error that names this parameter.
-    pub fn read(&self, given: &Value, load: &mut ImageLoader) -> Result<Value> {
+    pub fn read(&self, given: &Value, load: &mut FileLoader) -> Result<Value> {
         let value = match (&self.kind, given) {
-            (Kind::Image(_), Value::Image(_)) => Ok(given.clone()),
-            (Kind::Image(names), Value::Text(text)) => match find_named("image", text, names, |choice| choice.name) {
-                Ok(choice) => Ok(Value::Text(choice.name.to_owned())),
-                Err(_) if text.contains(['.', '/', '\\']) => load(self, Path::new(text)),
-                // A bare word is more likely a slip of the keys than a lost file.
-                Err(unknown) => match load(self, Path::new(text)) {
-                    Ok(image @ Value::Image(_)) => Ok(image),
-                    _ => Err(Error::new(format!("{unknown}, or the path of an image file"))),
-                },
-            },
+            (Kind::Image(_), Value::Image(_)) | (Kind::Model(_), Value::Model(_)) => Ok(given.clone()),
+            (kind, Value::Text(text)) if let Some(medium) = kind.medium() => {
+                match find_named(medium.noun(), text, kind.choices(), |choice| choice.name) {
+                    Ok(choice) => Ok(Value::Text(choice.name.to_owned())),
+                    Err(_) if text.contains(['.', '/', '\\']) => load(medium, Path::new(text)),
+                    // A bare word is more likely a slip of the keys than a lost file.
+                    Err(unknown) => match load(medium, Path::new(text)) {
+                        Ok(value) if value.file().is_some() => Ok(value),
+                        _ => Err(Error::new(format!("{unknown}, or the path of {} file", medium.with_article()))),
+                    },
+                }
+            }
             (Kind::List(item), Value::Text(text)) if matches!(**item, Kind::Call(_)) => {
                 return self.read(&super::call::split(text), load);
             }
@@ -134,6 +137,7 @@ fn form(kind: &Kind) -> String {
         Kind::Rect => "a rectangle [xmin, ymin, xmax, ymax]".into(),
         Kind::Color => "a colour such as \"#0072b2\"".into(),
         Kind::Image(_) => "a built-in name or the path of an image file".into(),
+        Kind::Model(_) => "a built-in name or the path of a model file".into(),
         Kind::Tuple(length, item) => format!("a list of {length}, each {}", form(item)),
         Kind::List(item) => format!("a list in square brackets, each item {}", form(item)),
     }

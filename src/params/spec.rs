@@ -1,6 +1,7 @@
 //! What is known about a parameter without running anything.
 
 use super::{Function, Value};
+use crate::import::Medium;
 
 /// No typed number may be larger.
 pub const MAX_COORDINATE: f64 = 1e6;
@@ -39,6 +40,8 @@ pub enum Kind {
     Color,
     /// One of these built-in names, or the path of a user's file.
     Image(&'static [Choice]),
+    /// The same for a model.
+    Model(&'static [Choice]),
     /// Exactly so many of a kind.
     Tuple(usize, Box<Kind>),
     List(Box<Kind>),
@@ -60,6 +63,7 @@ impl Kind {
             Self::Rect => "rectangle",
             Self::Color => "color",
             Self::Image(_) => "image",
+            Self::Model(_) => "model",
             Self::Tuple(2, item) if **item == Self::Point => "segment",
             Self::Tuple(3, item) if **item == Self::Point => "triangle",
             Self::Tuple(_, item) | Self::List(item) => return format!("{}-list", item.word()),
@@ -67,9 +71,18 @@ impl Kind {
         word.to_owned()
     }
 
+    /// The kind of file that it takes, if it takes one.
+    pub fn medium(&self) -> Option<Medium> {
+        match self {
+            Self::Image(_) => Some(Medium::Image),
+            Self::Model(_) => Some(Medium::Model),
+            _ => None,
+        }
+    }
+
     pub fn choices(&self) -> &'static [Choice] {
         match self {
-            Self::Choice(choices) | Self::Image(choices) => choices,
+            Self::Choice(choices) | Self::Image(choices) | Self::Model(choices) => choices,
             _ => &[],
         }
     }

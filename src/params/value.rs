@@ -1,11 +1,13 @@
 //! Parameter values with their types taken off: what scenes hold, and what the window edits.
 
 use std::fmt::{self, Display};
+use std::path::Path;
 use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
-use crate::import::{UserImage, UserModel};
+use crate::error::Result;
+use crate::import::{Companions, Medium, UserFile, UserImage, UserModel};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -18,6 +20,30 @@ pub enum Value {
 }
 
 impl Value {
+    /// Reads a user's file.
+    pub fn open(medium: Medium, path: &Path) -> Result<Self> {
+        Ok(match medium {
+            Medium::Image => Self::Image(Arc::new(UserImage::open(path)?)),
+            Medium::Model => Self::Model(Arc::new(UserModel::open(path)?)),
+        })
+    }
+
+    /// Reads the copy of one that a scene carried.
+    pub fn unpack(medium: Medium, path: &Path, bytes: Vec<u8>, companions: Companions) -> Result<Self> {
+        Ok(match medium {
+            Medium::Image => Self::Image(Arc::new(UserImage::from_bytes(path, bytes)?)),
+            Medium::Model => Self::Model(Arc::new(UserModel::from_bytes(path, bytes, companions)?)),
+        })
+    }
+
+    pub fn file(&self) -> Option<&dyn UserFile> {
+        match self {
+            Self::Image(image) => Some(&**image),
+            Self::Model(model) => Some(&**model),
+            _ => None,
+        }
+    }
+
     pub fn number(&self) -> f64 {
         if let Self::Number(number) = self { *number } else { 0.0 }
     }
@@ -52,7 +78,7 @@ impl From<&toml::Value> for Value {
 }
 
 impl Serialize for Value {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         match self {
             Self::Bool(value) => serializer.serialize_bool(*value),
             Self::Number(value) if value.fract() == 0.0 && value.abs() < 9e15 => {
@@ -94,13 +120,13 @@ impl Values {
         }
     }
 
-    pub fn images(&self) -> impl Iterator<Item = &Arc<UserImage>> {
-        self.0.iter().filter_map(|(_, value)| if let Value::Image(image) = value { Some(image) } else { None })
+    pub fn files(&self) -> impl Iterator<Item = &dyn UserFile> {
+        self.0.iter().filter_map(|(_, value)| value.file())
     }
 }
 
 impl Serialize for Values {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
     }
 }

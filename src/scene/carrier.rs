@@ -10,8 +10,8 @@ pub const PNG_KEYWORD: &str = "rasterlab:scene";
 
 const SVG_NAMESPACE: &str = "urn:rasterlab:scene";
 
-/// Room for a scene's text and for a 16 MB image in base64.
-const MAX_CARRIED_TEXT: usize = 40 << 20;
+/// Room for a scene's text and for a 16 MB image and model on each side of a comparison, in base64.
+const MAX_CARRIED_TEXT: usize = 100 << 20;
 
 const NO_SCENE: &str = "this picture carries no scene; only a PNG or SVG that rasterlab exported does";
 

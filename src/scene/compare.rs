@@ -99,7 +99,7 @@ impl Scene {
                 ("algorithm" | "mistake", Some((_, title)), _) => title.to_owned(),
                 (_, Some((_, title)), _) => format!("{}: {title}", spec.label),
                 (.., Value::Bool(on)) => format!("{}: {}", spec.label, if *on { "on" } else { "off" }),
-                (.., Value::Image(image)) => image.path.file_name().unwrap_or_default().display().to_string(),
+                _ if let Some(file) = value.file() => file.name(),
                 _ if value.to_string().len() > 24 => format!("Its own {}", spec.label.to_lowercase()),
                 _ => format!("{} = {value}", spec.label),
             }
@@ -185,7 +185,7 @@ mod tests {
     use glam::dvec2;
 
     use super::*;
-    use crate::scene::Images;
+    use crate::scene::Files;
 
     fn read(text: &str) -> Result<Scene> {
         Scene::from_toml(text, Path::new("")).map(|loaded| loaded.scene)
@@ -197,7 +197,7 @@ mod tests {
     fn the_two_tie_rules_differ_in_the_two_pixels_of_the_tie() {
         let scene = read(TIES).unwrap();
         assert_eq!(scene.show().unwrap().differing_pixels(), Some(vec![ivec2(1, 0), ivec2(1, 1)]));
-        assert_eq!(read(&scene.to_toml(Images::Carried)).unwrap(), scene);
+        assert_eq!(read(&scene.to_toml(Files::Carried)).unwrap(), scene);
         assert_eq!(
             read("topic = 'lines'\n[compare]\nresolution = [5, 5]").unwrap().show().unwrap().differing_pixels(),
             None

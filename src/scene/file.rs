@@ -2,16 +2,15 @@
 
 use std::fmt::Write;
 use std::path::Path;
-use std::sync::Arc;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use toml::de::{DeTable, DeValue};
 
-use super::{Scene, carrier, open_image, paths};
+use super::{Scene, carrier, paths};
 use crate::error::{Error, Result, find_named, refuse, same_name};
 use crate::figure::View;
-use crate::import::{self, UserImage};
+use crate::import::{self, Medium, UserFile};
 use crate::params::{Spec, Value};
 use crate::topics;
 
@@ -20,12 +19,9 @@ const FORMAT: i64 = 1;
 
 const KEYS: [&str; 8] = ["format", "topic", "preset", "step", "params", "compare", "view", "files"];
 
-/// The largest of a user's files that is carried inside a scene.
-const MAX_CARRIED_BYTES: usize = 16 << 20;
-
-/// How a scene that is written refers to the user's images.
+/// How a scene that is written refers to the user's images and models.
 #[derive(Clone, Copy)]
-pub enum Images<'a> {
+pub enum Files<'a> {
     /// By the paths that they were opened with.
     Named,
     /// By paths from this folder. One that is not on the disk, having come inside a figure, is carried.
@@ -69,9 +65,9 @@ impl Scene {
         Reader { text, table: &table, folder }.read()
     }
 
-    pub fn to_toml(&self, images: Images) -> String {
+    pub fn to_toml(&self, files: Files) -> String {
         let mut text = format!("format = {FORMAT}\ntopic = \"{}\"\n", self.id());
-        let mut files = String::new();
+        let mut carried = String::new();
         // Writing to a string cannot fail.
         let _ = self.preset.map(|preset| writeln!(text, "preset = \"{preset}\""));
         let _ = self.step.map(|step| writeln!(text, "step = {step}"));
@@ -79,12 +75,19 @@ impl Scene {
             let Some(values) = values else { continue };
             let _ = writeln!(text, "\n[{section}]");
             for (name, mut value) in values.0.iter().cloned() {
-                if let Value::Image(image) = value.clone() {
-                    match (images, images.path_to(&image)) {
-                        (_, Some(path)) => value = Value::Text(path),
-                        (Images::Named, _) => {}
-                        _ if image.bytes.len() > MAX_CARRIED_BYTES => {}
-                        _ => drop(writeln!(files, "{} = \"{}\"", file_key(section, name), BASE64.encode(&image.bytes))),
+                if let Some(file) = value.file() {
+                    match (files.path_to(file), file.contents()) {
+                        (Some(path), _) => value = Value::Text(path),
+                        (None, Some((bytes, companions))) if !matches!(files, Files::Named) => {
+                            let key = file_key(section, name);
+                            let _ = writeln!(carried, "{key} = \"{}\"", BASE64.encode(bytes));
+                            for (name, bytes) in companions {
+                                // A JSON string is a TOML key.
+                                let key = serde_json::Value::from(format!("{key}/{name}"));
+                                let _ = writeln!(carried, "{key} = \"{}\"", BASE64.encode(bytes));
+                            }
+                        }
+                        _ => {}
                     }
                 }
                 let _ = writeln!(text, "{name} = {value}");
@@ -95,29 +98,23 @@ impl Scene {
                 toml::Table::try_from(&self.view).map(|view| toml::Table::from_iter([("view".into(), view.into())]));
             let _ = view.map(|view| write!(text, "\n{view}"));
         }
-        if files.is_empty() { text } else { format!("{text}\n[files]\n{files}") }
+        if carried.is_empty() { text } else { format!("{text}\n[files]\n{carried}") }
     }
 
-    /// A warning for each image that is too large for a figure to carry.
+    /// A warning for each file that is too large for a figure to carry.
     pub fn left_behind(&self) -> Vec<String> {
-        let large = self.images().filter(|image| image.bytes.len() > MAX_CARRIED_BYTES);
-        large
-            .map(|image| {
-                format!("{} is over 16 MB, so the figure names it but does not carry it.", image.path.display())
-            })
-            .collect()
+        let large = self.files().filter(|file| file.contents().is_none()).map(|file| file.path().display());
+        large.map(|path| format!("{path} is over 16 MB, so the figure names it but does not carry it.")).collect()
     }
 }
 
-impl Images<'_> {
-    /// The path to write for an image, if that alone is enough to find it again.
-    fn path_to(self, image: &UserImage) -> Option<String> {
-        let is_on_disk =
-            || import::read_file(&image.path, import::MAX_FILE_BYTES).is_ok_and(|bytes| bytes == image.bytes);
+impl Files<'_> {
+    /// The path to write for a file, if that alone is enough to find it again.
+    fn path_to(self, file: &dyn UserFile) -> Option<String> {
         match self {
-            Self::Beside(folder) if is_on_disk() => paths::relative(folder, &image.path),
-            Self::Carried if image.bytes.len() > MAX_CARRIED_BYTES => {
-                std::path::absolute(&image.path).ok()?.to_str().map(str::to_owned)
+            Self::Beside(folder) if file.is_on_disk() => paths::relative(folder, file.path()),
+            Self::Carried if file.contents().is_none() => {
+                std::path::absolute(file.path()).ok()?.to_str().map(str::to_owned)
             }
             _ => None,
         }
@@ -181,22 +178,41 @@ impl Reader<'_> {
                 if changes.iter().any(|(earlier, _)| *earlier == spec.name) {
                     refuse!("parameter `{}` is given twice", spec.name);
                 }
-                Ok((spec.name, spec.read(&value.into(), &mut |spec, path| self.image(section, spec, path, warnings))?))
+                Ok((
+                    spec.name,
+                    spec.read(&value.into(), &mut |medium, path| self.file(section, spec, medium, path, warnings))?,
+                ))
             });
             changes.push(read.map_err(|error| self.locate(error, &[section, name]))?);
         }
         Ok(changes)
     }
 
-    fn image(&self, section: &str, spec: &Spec, path: &Path, warnings: &mut Vec<String>) -> Result<Value> {
-        if let Some(carried) = self.field("files", Ok)?.and_then(|files| files.get(file_key(section, spec.name))) {
-            let bytes = carried.as_str().and_then(|text| BASE64.decode(text).ok());
-            let bytes = bytes.ok_or_else(|| Error::new("its copy under [files] is damaged"))?;
-            return Ok(Value::Image(Arc::new(UserImage::from_bytes(path, bytes)?)));
+    fn file(
+        &self,
+        section: &str,
+        spec: &Spec,
+        medium: Medium,
+        path: &Path,
+        warnings: &mut Vec<String>,
+    ) -> Result<Value> {
+        let key = file_key(section, spec.name);
+        if let Some(files) = self.field("files", Ok)?.and_then(toml::Value::as_table)
+            && let Some(own) = files.get(&key)
+        {
+            let decode = |carried: &toml::Value| {
+                let bytes = carried.as_str().and_then(|text| BASE64.decode(text).ok());
+                bytes.ok_or_else(|| Error::new("its copy under [files] is damaged"))
+            };
+            let companions = files.iter().filter_map(|(name, carried)| {
+                let name = name.strip_prefix(&key)?.strip_prefix('/')?;
+                Some(decode(carried).map(|bytes| (name.to_owned(), bytes)))
+            });
+            return Value::unpack(medium, path, decode(own)?, companions.collect::<Result<_>>()?);
         }
         let path = paths::resolved(self.folder, path);
         if path.exists() {
-            return open_image(spec, &path);
+            return Value::open(medium, &path);
         }
         warnings.push(format!(
             "{} was not found, so `{}` is {} in its place.",
@@ -231,7 +247,7 @@ impl Reader<'_> {
     }
 }
 
-/// The key under `[files]` of a parameter's image.
+/// The key under `[files]` of a parameter's file. Each companion's is that, a slash, and its name.
 fn file_key(section: &str, param: &str) -> String {
     if section == "params" { param.to_owned() } else { format!("{section}-{param}") }
 }

@@ -9,17 +9,15 @@ mod shown;
 mod tests;
 
 pub use carrier::{PNG_KEYWORD, carries_scene, svg_metadata};
-pub use file::{Images, Loaded, line_at};
+pub use file::{Files, Loaded, line_at};
 pub use paths::resolved;
 pub use shown::{Overlay, Shown, guarded};
 
 use std::fmt;
-use std::path::Path;
-use std::sync::Arc;
 
 use crate::error::{Result, find_named};
 use crate::figure::{Edit, View};
-use crate::import::UserImage;
+use crate::import::UserFile;
 use crate::params::{Choice, Spec, Value, Values};
 use crate::topics::AnyTopic;
 
@@ -69,7 +67,7 @@ impl Scene {
         let specs = self.topic.specs();
         let read = |(name, value): (N, Value)| {
             let spec = Spec::find(&specs, name.as_ref())?;
-            Ok((spec.name, spec.read(&value, &mut open_image)?))
+            Ok((spec.name, spec.read(&value, &mut Value::open)?))
         };
         changes.into_iter().map(read).collect()
     }
@@ -99,14 +97,14 @@ impl Scene {
         self.id() == other.id() && self.values == other.values && self.unlinked == other.unlinked
     }
 
-    /// The user's images, on both sides of a comparison.
-    pub fn images(&self) -> impl Iterator<Item = &Arc<UserImage>> {
-        [&self.values].into_iter().chain(&self.unlinked).flat_map(Values::images)
+    /// The user's images and models, on both sides of a comparison.
+    pub fn files(&self) -> impl Iterator<Item = &dyn UserFile> {
+        [&self.values].into_iter().chain(&self.unlinked).flat_map(Values::files)
     }
 
-    /// What was done to those images that their owner should know.
+    /// What was done to those files that their owner should know.
     pub fn notices(&self) -> impl Iterator<Item = String> {
-        self.images().filter_map(|image| image.notice.clone())
+        self.files().flat_map(|file| file.notices()).cloned()
     }
 
     /// The mistake that is being made, if any.
@@ -115,10 +113,6 @@ impl Scene {
         let choices = Spec::find(&self.topic.specs(), "mistake").ok()?.kind.choices();
         choices.iter().skip(1).find(|choice| choice.name == chosen).copied()
     }
-}
-
-fn open_image(_: &Spec, path: &Path) -> Result<Value> {
-    Ok(Value::Image(Arc::new(UserImage::open(path)?)))
 }
 
 impl PartialEq for Scene {
@@ -130,6 +124,6 @@ impl PartialEq for Scene {
 /// As a scene file, so that a failing test prints how to replay it.
 impl fmt::Debug for Scene {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.to_toml(Images::Named))
+        f.write_str(&self.to_toml(Files::Named))
     }
 }

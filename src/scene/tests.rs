@@ -1,3 +1,5 @@
+use std::path::Path;
+
 use super::*;
 use crate::figure::Camera;
 
@@ -52,7 +54,7 @@ fn the_step_and_the_view_survive_saving() {
     scene.view.pixel = Some([3, 4]);
     scene.view.hidden.insert("plot".into());
     scene.view.panes.insert("pixels".into(), Camera { zoom: 2.5, center: [0.1, -7.0] });
-    assert_eq!(read(&scene.to_toml(Images::Carried)).unwrap(), scene);
+    assert_eq!(read(&scene.to_toml(Files::Carried)).unwrap(), scene);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::export::{self, Options};
 use crate::figure::{Drawing, Edit, Focus, Prim, Theme, View, lay_out};
 use crate::params::{Field, Kind, Spec, Value};
 use crate::random::Random;
-use crate::scene::{Images, Scene, Shown};
+use crate::scene::{Files, Scene, Shown};
 
 fn each_topic(check: impl Fn(&'static dyn AnyTopic)) {
     super::under_test().into_iter().for_each(check);
@@ -119,7 +119,7 @@ fn every_preset_exports_and_comes_back_from_its_files() {
     each_topic(|topic| {
         for mut scene in presets(topic) {
             scene.step = Some(2);
-            assert_eq!(Scene::from_toml(&scene.to_toml(Images::Named), folder.path()).unwrap().scene, scene);
+            assert_eq!(Scene::from_toml(&scene.to_toml(Files::Named), folder.path()).unwrap().scene, scene);
             for name in ["a.png", "a.svg", "a.pdf"] {
                 let (path, options) = (folder.path().join(name), Options { size: [480, 300], ..Options::default() });
                 export::save(&scene.show().unwrap(), &options, &path, &|_, _| unreachable!()).unwrap();
@@ -212,7 +212,7 @@ fn every_mistake_is_plain_on_a_preset() {
 fn alternatives(kind: &Kind, range: Option<(f64, f64)>, value: &Value) -> Vec<Value> {
     let values = match (kind, value) {
         (Kind::Bool, Value::Bool(on)) => vec![Value::Bool(!on)],
-        (Kind::Choice(choices) | Kind::Image(choices), _) => {
+        (Kind::Choice(choices) | Kind::Image(choices) | Kind::Model(choices), _) => {
             choices.iter().map(|choice| Value::Text(choice.name.into())).collect()
         }
         (Kind::Call(functions), _) => functions.iter().map(|function| function.example()).collect(),
@@ -289,7 +289,9 @@ fn random_value(kind: &Kind, spec: &Spec, unit: f64, random: &mut Random) -> Val
             crate::params::Call { name: function.name, args }.written()
         }
         Kind::Bool => Value::Bool(random.whole(0, 1) == 1),
-        Kind::Choice(choices) | Kind::Image(choices) => Value::Text(random.pick(choices).name.into()),
+        Kind::Choice(choices) | Kind::Image(choices) | Kind::Model(choices) => {
+            Value::Text(random.pick(choices).name.into())
+        }
         Kind::Color => Value::Text(format!("#{:06x}", random.whole(0, 0xff_ffff))),
         Kind::Size => [random.whole(1, 40), random.whole(1, 40)].to_value(),
         Kind::Number if let Some((low, high)) = spec.range => Value::Number(random.number(low, high)),

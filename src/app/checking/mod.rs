@@ -15,8 +15,8 @@ use super::style::theme;
 use super::widgets::{self, Icon, banner, icon_button, primary_button, text};
 use crate::error::Result;
 use crate::figure::{Role, Side};
-use crate::import::{self, AnswerFile};
-use crate::params::Kind;
+use crate::import::{self, AnswerFile, Medium};
+use crate::params::{Kind, Value};
 use crate::practice::check::{Checker, Report};
 use crate::scene::{Overlay, Scene};
 use crate::text::Font;
@@ -51,7 +51,11 @@ enum Dropped {
 
 fn sort(scene: &Scene, path: &Path) -> Result<Dropped> {
     let ending = import::extension(path);
-    if !path.is_file() || ["toml", "svg", "md", "markdown"].contains(&ending.as_str()) || Scene::open(path).is_ok() {
+    if !path.is_file()
+        || ["toml", "svg", "md", "markdown"].contains(&ending.as_str())
+        || Scene::open(path).is_ok()
+        || import::is_model(path)
+    {
         return Ok(Dropped::Other(None));
     }
     let Ok(file) = AnswerFile::open(path) else { return Ok(Dropped::Other(None)) };
@@ -93,9 +97,9 @@ impl App {
     fn open_image_despite(&mut self, path: PathBuf, why: String) {
         self.in_background(
             "",
-            move || import::UserImage::open(&path),
+            move || Value::open(Medium::Image, &path),
             move |app, image| {
-                app.use_image(Side::Left, None, image);
+                app.use_file(Medium::Image, Side::Left, None, image);
                 app.notices.warn(why);
             },
         );
@@ -195,7 +199,9 @@ impl ImageUse {
                 load.request_focus();
             }
             let check = ui.button("Check it as my answer");
-            load.clicked().then_some(Errand::LoadImage(Side::Left, param)).or(check.clicked().then_some(Errand::Check))
+            load.clicked()
+                .then_some(Errand::Load(Medium::Image, Side::Left, param))
+                .or(check.clicked().then_some(Errand::Check))
         };
         let errand = ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row).inner).inner;
         errand.map(|errand| app.run_errand(errand, self.path.clone())).is_some()

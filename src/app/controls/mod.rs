@@ -11,7 +11,7 @@ use super::files::Errand;
 
 use super::widgets::{self, drop_down, muted};
 use crate::figure::Side;
-use crate::params::{Kind, Spec, Value};
+use crate::params::{Spec, Value};
 use crate::scene::Scene;
 
 const LABEL_WIDTH: f32 = 88.0;
@@ -69,20 +69,23 @@ impl App {
 }
 
 fn control(ui: &mut Ui, spec: &Spec, value: &Value, side: Side) -> Option<Command> {
-    let Kind::Image(built_in) = spec.kind else {
+    let Some(medium) = spec.kind.medium() else {
         return editors::edit(ui, spec, value).map(|value| Command::Set(side, spec.name, value));
     };
+    let (built_in, own) = (spec.kind.choices(), format!("Your own {}…", medium.noun()));
     let mut items: Vec<_> = built_in.iter().map(|choice| (choice.title, choice.help)).collect();
-    items.extend([("Your own image…", "You can also drop a file on the window."), ("Your own, by typed path…", "")]);
-    let shown = match value {
-        Value::Image(image) => image.path.file_name().unwrap_or_default().to_string_lossy(),
-        _ => built_in.iter().find(|choice| choice.name == value.text()).map_or("", |choice| choice.title).into(),
+    items.extend([(own.as_str(), "You can also drop a file on the window."), ("Your own, by typed path…", "")]);
+    let shown = match value.file() {
+        Some(file) => file.name(),
+        None => built_in.iter().find(|choice| choice.name == value.text()).map_or("", |choice| choice.title).into(),
     };
-    let index = drop_down(ui, &spec.label, &items, &shown, ui.available_width())?;
+    let picked = drop_down(ui, &spec.label, &items, &shown, ui.available_width());
+    let open = ui.small_button(format!("Open {}…", medium.with_article())).on_hover_text(medium.endings().join(", "));
+    let index = picked.or(open.clicked().then_some(built_in.len()))?;
     Some(match built_in.get(index) {
         Some(choice) => Command::Set(side, spec.name, Value::Text(choice.name.to_owned())),
-        None if index == built_in.len() => Command::Browse(Errand::LoadImage(side, spec.name)),
-        None => Command::Type(Errand::LoadImage(side, spec.name)),
+        None if index == built_in.len() => Command::Browse(Errand::Load(medium, side, spec.name)),
+        None => Command::Type(Errand::Load(medium, side, spec.name)),
     })
 }
 

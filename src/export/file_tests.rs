@@ -1,4 +1,4 @@
-//! A user's image, as scenes name it and figures carry it.
+//! A user's image or model, as scenes name it and figures carry it.
 
 use std::path::Path;
 
@@ -24,7 +24,8 @@ fn save(scene: &Scene, path: &Path) {
 fn grey_in(path: &Path) -> u8 {
     let Loaded { scene, warnings } = Scene::open(path).unwrap();
     assert!(warnings.is_empty(), "{warnings:?}");
-    scene.values().images().next().unwrap().pixels.color[0][0]
+    let Some(Value::Image(image)) = scene.values().get("texture") else { panic!("{scene:?}") };
+    image.pixels.color[0][0]
 }
 
 #[test]
@@ -72,4 +73,26 @@ fn a_lost_image_is_a_warning_in_a_scene_and_an_error_when_set() {
     assert!(matches!(warnings.as_slice(), [only] if only.contains("wall.png was not found")), "{warnings:?}");
     let error = scene.set([("texture", Value::Text(image.to_str().unwrap().into()))]).unwrap_err();
     assert!(error.to_string().contains("wall.png"), "{error}");
+}
+
+#[test]
+fn a_figure_carries_a_model_with_its_materials_and_textures() {
+    let root = tempfile::tempdir().unwrap();
+    let (art, file) = (root.path().join("art"), root.path().join("a.toml"));
+    with_image(&art.join("maps/Wall é.png"), 77);
+    std::fs::write(art.join("a b.mtl"), "newmtl wall\nmap_Kd maps\\wall É.PNG").unwrap();
+    std::fs::write(art.join("a.obj"), "mtllib a b.mtl\nusemtl wall\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3").unwrap();
+    let scene = Scene::from_toml("topic = 'transforms-3d'\nparams.model = 'art/a.obj'", root.path()).unwrap().scene;
+    let figures = ["a.png", "a.svg"].map(|name| root.path().join(name));
+    figures.iter().chain([&file]).for_each(|path| save(&scene, path));
+    assert!(std::fs::read_to_string(&file).unwrap().contains("model = \"art/a.obj\""));
+    std::fs::remove_dir_all(art).unwrap();
+    assert!(Scene::open(&file).unwrap().warnings[0].contains("a.obj was not found"));
+    for figure in figures {
+        save(&Scene::open(&figure).unwrap().scene, &file);
+        let again = Scene::open(&file).unwrap().scene;
+        let Some(Value::Model(user)) = again.values().get("model") else { panic!("{again:?}") };
+        assert_eq!(user.model.material(0).texture.as_ref().unwrap().color[0][0], 77);
+        assert_eq!(again, scene);
+    }
 }
