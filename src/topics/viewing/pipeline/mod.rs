@@ -68,7 +68,7 @@ params! {
     /// The depth of the far clipping plane.
     far: f64 = 10.0, range(2.0, 100.0), limits(1e-6, 1e6), logarithmic();
     /// The framebuffer's width and height in pixels.
-    resolution: UVec2 = uvec2(640, 400), range(16, 1920), logarithmic();
+    resolution: UVec2 = uvec2(640, 480), range(16, 1920), logarithmic();
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
 }
@@ -140,6 +140,7 @@ impl Topic for Pipeline {
         };
         let by_hand = Params {
             fit: false,
+            triangle: 10,
             cull: Cull::Back,
             position: dvec3(2.0, 0.0, -1.0),
             eye: dvec3(0.0, 0.0, 2.0),

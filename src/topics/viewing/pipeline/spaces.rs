@@ -10,8 +10,8 @@ use crate::topics::camera;
 use crate::topics::prelude::*;
 
 /// The finished figure must not cost a second render, so there a model with more triangles is shown by a few vertices.
-const LIGHT: usize = 8000;
-const DOTS: usize = 300;
+const LIGHT: usize = 1000;
+const DOTS: usize = 400;
 /// The most triangles that are taken through the plain version of the pipeline.
 const PLAIN: usize = 40_000;
 const CLAY: Role = Role::Color(color::rgb(0xa9bfd1));

@@ -221,9 +221,10 @@ fn filled(run: &Pipeline, now: Event) -> String {
 fn summary(run: &Pipeline) -> String {
     let Counts { triangles, outside, drawn, fragments, .. } = run.counts;
     let (all, covered) = (count(triangles as usize, "triangle"), count(run.covered as usize, "pixel"));
+    let some = if drawn == triangles { "The".to_owned() } else { format!("{drawn} of the") };
     match run.scene.params.mistake {
         Mistake::None => {
-            format!("{drawn} of {all} make {fragments} fragments, and the nearest of those colour {covered}.")
+            format!("{some} {all} make {fragments} fragments, and the nearest of those colour {covered}.")
         }
         Mistake::NoDivide => {
             format!("Nothing was divided by its depth, so the model is too large and covers {covered}.")
