@@ -48,8 +48,8 @@ impl Journey {
 
         // Before the divide, while w still tells front from behind.
         let vertices = [0, 1, 2].map(|id| Vertex { id, clip: clip[id], weights: DVec3::AXES[id] });
-        let mut inside = clip_space::clip(vertices, &VOLUME, &mut Silent);
-        inside.retain(|vertex| vertex.clip.w > 0.0);
+        let inside = clip_space::clip(vertices, &VOLUME, &mut Silent);
+        let inside = clip_space::settled(&inside, &VOLUME).unwrap_or_default();
         tracer.step(Event::Clip);
 
         let device = inside.iter().map(|v| v.clip.truncate() / v.clip.w);
