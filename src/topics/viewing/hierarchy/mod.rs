@@ -18,7 +18,7 @@ choice!(Mistake {
     /// part that was drawn.
     MissingPop = "missing-pop", "Missing pop";
     /// Each part is rotated before it is carried to its joint. It points the right way, but has swung off its parent.
-    RotateFirst = "rotate-first", "Rotate, then translate";
+    RotateFirst = "rotate-first", "Rotated before it moves";
     /// Each transform joins the top matrix on the left, so it acts in the world's frame. The first part is right, and
     /// the rest point the right way but are scattered.
     WrongSide = "wrong-side", "Multiplied on the left";
@@ -113,8 +113,8 @@ impl Topic for Hierarchy {
             Preset::new("curl", "A chain, whose angles add up", Params::of(&curl, dvec2(2.0, 0.5))),
             Preset::new("crane", "A crane", {
                 Params::of(
-                    &[(0, 4.0, 70.0), (1, 5.0, -45.0), (2, 3.0, -40.0), (3, 2.0, 45.0), (3, 2.0, -45.0)],
-                    dvec2(3.0, 1.0),
+                    &[(0, 4.0, 10.0), (1, 3.5, 25.0), (2, 3.0, 25.0), (3, 2.5, 35.0), (3, 2.5, -35.0)],
+                    dvec2(1.0, 2.5),
                 )
             })
             .showing(Mistake::WrongSide),

@@ -101,7 +101,7 @@ impl Quiz for Hierarchy {
             ]),
             _ => None,
         };
-        let heading = ["part", "matrices on the stack", "joint", "points at", "tip"];
+        let heading = ["part", "stack depth", "joint", "points at", "tip"];
         vec![Working::new(&heading, 1, self.trace.events().iter().filter_map(row))]
     }
 }

@@ -114,7 +114,7 @@ fn summary(run: &Hierarchy) -> String {
         _ if run.parts.is_empty() => "There are no parts, so the stack holds only the identity.".to_owned(),
         Mistake::None => {
             format!(
-                "Each part is placed in its parent's frame, so it follows all above it. Drawing {parts} took a stack of {} matrices.",
+                "Each part sits in its parent's frame, and so follows it. For {parts}, the stack grew {} deep.",
                 run.deepest().1
             )
         }

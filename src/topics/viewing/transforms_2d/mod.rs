@@ -85,7 +85,7 @@ pub struct Transforms2d {
 impl Topic for Transforms2d {
     const ABOUT: About = About {
         id: "transforms-2d",
-        title: "2D transformations",
+        title: "2D transforms",
         chapter: Chapter::Viewing,
         summary: "How do several moves, turns and stretches become one matrix?",
         hint: "Drag the list's squares to reorder it, or any blue number. Drag the tip of an axis, and the list becomes \
@@ -117,10 +117,10 @@ impl Topic for Transforms2d {
             transforms: transforms.into(),
             ..Params::default()
         };
-        let (pivot, corner) = (dvec2(5.0, 2.0), dvec2(6.0, 1.0));
+        let (pivot, corner) = (dvec2(2.0, 1.0), dvec2(3.5, 0.0));
         let placed =
             |transforms| Params { shape: letter(corner), probe: corner + dvec2(0.5, 2.0), ..list(Global, transforms) };
-        let (about, by_hand) = ([RotateAbout(75.0, pivot)], [Translate(-pivot), Rotate(75.0), Translate(pivot)]);
+        let (about, by_hand) = ([RotateAbout(90.0, pivot)], [Translate(-pivot), Rotate(90.0), Translate(pivot)]);
         use Algorithm::*;
         vec![
             Preset::new("place", "Scale, rotate, translate", Params::default())
@@ -131,14 +131,10 @@ impl Topic for Transforms2d {
                 "The same, as a moving frame",
                 Params { algorithm: Local, ..Params::default() },
             ),
-            Preset::new(
-                "pivot",
-                "About a pivot",
-                Params { window: Rect::new(-3.5, -1.0, 11.5, 9.0), ..placed(&about) },
-            )
-            .showing(Mistake::NoPivot),
+            Preset::new("pivot", "About a pivot", Params { window: Rect::new(-3.5, -1.0, 7.0, 6.0), ..placed(&about) })
+                .showing(Mistake::NoPivot),
             Preset::new("pivot-by-hand", "About a pivot, in three moves", placed(&by_hand)),
-            Preset::new("basis", "Columns are axes", list(Global, &[Matrix([[2.0, -0.5, 4.0], [0.5, 1.5, 1.0]])])),
+            Preset::new("basis", "Columns are axes", list(Global, &[Matrix([[1.5, -0.5, 4.5], [0.5, 1.5, 0.5]])])),
             Preset::new(
                 "mirror",
                 "A mirror image",

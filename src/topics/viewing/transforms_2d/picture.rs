@@ -95,8 +95,8 @@ pub fn plane(run: &Transforms2d, step: usize) -> Canvas {
     frame(&mut canvas, m, event == Event::Move);
     probe(&mut canvas, run, m, is_moving);
 
-    if is_whole {
-        // They edit the list, so they stand where the list puts them, whatever the mistake.
+    // They edit the list, so they are left out where a mistake has put the axes elsewhere.
+    if is_whole && !run.is_wrong() {
         let tips = [DVec2::X, DVec2::Y, DVec2::ZERO].map(|p| run.right.transform_point2(p));
         canvas
             .handles

@@ -147,9 +147,8 @@ fn mapped(run: &Transforms2d) -> String {
     } else {
         let made = count(run.factors.len(), "transform");
         format!(
-            "M stands for {made}, and takes p to {}. At {} pixels to a unit, V takes that to {}.",
+            "M stands for {made} and takes p to {}. Then V takes that to {} in pixels.",
             tidy_point(p),
-            num(x),
             tidy_point(view.transform_point2(p))
         )
     }
