@@ -91,7 +91,8 @@ impl Params {
     }
 
     fn texture(&self, uv: DVec2) -> Rgba {
-        let check = (uv * f64::from(self.checks)).floor().as_i64vec2();
+        // A centre that is exactly on a border must not go either way by rounding error, nor wrap round at u = 1.
+        let check = (uv * f64::from(self.checks) - 1e-9).abs().floor().as_i64vec2();
         color::rgb(if (check.x ^ check.y) & 1 == 0 { 0x2b6ca3 } else { 0xd3e5f3 })
     }
 }

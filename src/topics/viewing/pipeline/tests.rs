@@ -26,19 +26,26 @@ fn coverage_and_depth_equal_a_rays_first_hit_between_the_planes() {
         let (near, far, fit) = (random.number(0.2, 2.0), random.number(2.5, 5.0), round % 2 == 0);
         let run = run(Params { eye, near, far, fit, fov: 70.0, ..cube() });
         let half = if fit { 3f64.sqrt().recip() } else { 1.0 };
-        let mut misses = 0;
-        for pixel in (0..48 * 32).map(|i| ivec2(i % 48, i / 48)) {
-            let ray = run.scene.params.camera().ray((pixel.as_dvec2() + 0.5) / dvec2(24.0, 16.0) - 1.0);
+        let traced = |at: DVec2| {
+            let ray = run.scene.params.camera().ray(at / dvec2(24.0, 16.0) - 1.0);
             let [low, high] = [-half, half].map(|side| (side - eye) / ray);
             let (enters, leaves) = (low.min(high).max_element(), low.max(high).min_element());
             let hit = [enters, leaves].into_iter().find(|t| enters < leaves && (near..far).contains(t));
-            misses += match (hit.map(|t| far * (t - near) / (t * (far - near))), holder(&run.picture, pixel)) {
-                (Some(wanted), Some((_, depth))) => usize::from((wanted - depth).abs() > 1e-3),
-                (wanted, got) => usize::from(wanted.is_some() != got.is_some()),
-            };
+            let face = hit.map(|t| (t == enters, (eye + t * ray).abs().max_position()));
+            (face, hit.map_or(1.0, |t| far * (t - near) / (t * (far - near))))
+        };
+        for pixel in (0..48 * 32).map(|i| ivec2(i % 48, i / 48)) {
+            // Vertices snap to 1/256 pixel, which shows on a steep face, so any ray that near the centre is right.
+            // A centre that is all but on an edge may go either way.
+            let around = Rect::centered(pixel.as_dvec2() + 0.5, DVec2::splat(1.0 / 64.0)).corners().map(traced);
+            if around.iter().any(|(face, _)| *face != around[0].0) {
+                continue;
+            }
+            let around = around.map(|(_, depth)| depth);
+            let depth = holder(&run.picture, pixel).map_or(1.0, |(_, depth)| depth);
+            let is_between = around.iter().any(|&d| d <= depth + 1e-4) && around.iter().any(|&d| d >= depth - 1e-4);
+            assert!(is_between, "{depth} against {around:?} at {pixel} in round {round}");
         }
-        // Vertices snap to 1/256 pixel, so a centre that is all but on an edge may go either way.
-        assert!(misses <= 3, "{misses} in round {round}");
     }
 }
 
