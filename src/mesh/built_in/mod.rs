@@ -24,7 +24,7 @@ choice! { BuiltIn {
     Duck = "duck", "Duck";
     /// A trefoil knot: one closed tube that passes in front of itself.
     Knot = "knot", "Trefoil knot";
-    /// A ribbed seashell that grows along a logarithmic spiral.
+    /// A seashell that grows along a logarithmic spiral.
     Shell = "shell", "Seashell";
     /// A chess pawn: a surface of revolution with both smooth and sharp edges.
     Pawn = "pawn", "Chess pawn";

@@ -74,14 +74,14 @@ pub fn shell() -> Parts {
     const TURNS: f32 = 4.5;
     // The surface reaches the lip at this v, and then runs back inside.
     const LIP: f32 = 0.9;
-    let mesh = surface(24, 160, |u, v| {
+    let mesh = surface(28, 140, |u, v| {
         let inside = ((v - LIP) / (1.0 - LIP)).max(0.0);
         // The small whorls need fewer rings than the large.
-        let turns = TURNS * ((v / LIP).min(1.0).powf(0.6) - 1.0) - 0.3 * inside * inside;
+        let before = (1.0 - v / LIP).max(0.0);
+        let turns = -TURNS * before * (0.6 + 0.4 * before) - 0.3 * inside * inside;
         let hollow = (1.0 - 0.14 * (inside * 8.0).min(1.0)) * (1.0 - inside.powi(6)).max(0.0).sqrt();
-        let ribs = 1.0 + 0.035 * (TAU * 6.0 * u).cos() * (1.0 - inside);
-        let radius = if v > 0.0 { hollow * ribs } else { 0.0 };
-        let mouth = vec2(0.55, -1.9) + Vec2::from_angle(TAU * u) * vec2(0.62, 0.78) * radius;
+        let radius = hollow * (1.0 - (1.0 - v * 20.0).max(0.0).powi(2));
+        let mouth = vec2(0.68, -1.9) + Vec2::from_angle(TAU * u) * vec2(0.62, 0.78) * radius;
         let (at, angle) = (mouth * 1.85_f32.powf(turns), TAU * turns);
         vec3(at.x * angle.cos(), at.y, at.x * angle.sin())
     });
