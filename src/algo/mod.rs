@@ -20,3 +20,4 @@ pub mod rotations;
 pub mod texture;
 pub mod transforms_2d;
 pub mod triangles;
+pub mod visibility;

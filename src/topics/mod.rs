@@ -33,6 +33,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),
     entry::<clipping::Culling>(),
+    entry::<clipping::HiddenSurfaces>(),
     entry::<clipping::DepthPrecision>(),
     entry::<clipping::Bsp>(),
     entry::<viewing::Transforms2d>(),

@@ -17,7 +17,7 @@ impl Quiz for Culling {
     fn pose(like: &Params, random: &mut Random) -> Option<Params> {
         let on = [like.rooms && like.walls, like.frustum, like.occlusion && like.walls, like.back_faces];
         // Tests whose problems are seldom fair are tried more often.
-        let test = *random.pick(&[0, 0, 0, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3]);
+        let test = *random.pick(&[0, 0, 1, 1, 1, 2, 2, 3]);
         if !on[test] && on.contains(&true) {
             return None;
         }
@@ -28,7 +28,13 @@ impl Quiz for Culling {
         let [rooms, frustum, occlusion, back_faces] = [0, 1, 2, 3].map(|other| other == test);
         let pieces = match test {
             0 => Vec::new(),
-            1 => (0..4).map(|_| [whole(-11, 11), whole(-2, 8), whole(1, 2)]).collect(),
+            1 => {
+                let by_a_plane = |(side, depth): (f64, f64)| {
+                    let depth = depth + whole(0, 2);
+                    [eye.x + side * ((0.75 * depth).round() + whole(-1, 4)), eye.z - depth, whole(1, 2)]
+                };
+                [(-1.0, 3.0), (1.0, 3.0), (1.0, 8.0), (-1.0, 8.0)].map(by_a_plane).into()
+            }
             2 => [[0.0, 0.0], [0.0, 0.0], [0.0, -8.0], [8.0, 0.0]]
                 .map(|[x, z]| [x + whole(-3, 3), z + whole(-3, 3), 1.0])
                 .into(),
@@ -101,7 +107,10 @@ impl Quiz for Culling {
             params.pieces.iter().enumerate().map(place).collect::<Vec<_>>().join(", ")
         };
         if params.rooms {
-            format!("{building} Which rooms can be seen from somewhere in H? A line that grazes a post gets through.")
+            format!(
+                "{building} Which rooms can be seen from somewhere in H? Take the walls as thin, and let a line \
+                 graze a post."
+            )
         } else if params.frustum {
             format!(
                 "In (x, z), the eye is at {eye} and looks along −z. The left and right planes pass through it, with \
@@ -111,7 +120,7 @@ impl Quiz for Culling {
         } else if params.occlusion {
             format!(
                 "{building} The eye, at {eye}, looks along −z and sees 3 to each side for 4 ahead. Which boxes of \
-                 side 1 pass their queries: {}?",
+                 side 1 pass their queries: {}? Go nearest first, and on a tie by number.",
                 places(&|_| String::new())
             )
         } else {
@@ -134,6 +143,7 @@ impl Quiz for Culling {
             let role = if verdict.step <= taken && verdict.fate != Fate::Drawn { Role::Rejected } else { Role::Input };
             if self.params.back_faces {
                 let ends = |side| side_ends(side).map(|p| at + radius * p);
+                canvas.marks.clear();
                 canvas.bounds = Rect::around([at, on_plan(self.params.eye)]).grown(3.5);
                 canvas.add(Mark::polygon((0..PLINTH.len()).map(|side| ends(side)[0]), Role::Guide).filled(0.1));
                 for side in 0..PLINTH.len() {
