@@ -167,7 +167,9 @@ class Picture:
         """How many pixels differ in coverage, and how many of the rest in colour and in depth."""
         both = self.covered() & other.covered()
         color = np.abs(self.color - other.color).max(axis=-1) > COLOR_LEVELS
-        depth = np.abs(self.depth - other.depth) > DEPTH_LEVELS
+        # Rounding its corners moves a triangle by up to 1/256 pixel, which shows in the depth where it is steep.
+        slope = np.hypot(*np.gradient(np.where(other.covered(), other.depth, np.nan)))
+        depth = np.abs(self.depth - other.depth) > DEPTH_LEVELS + np.nan_to_num(slope) / 256
         return int((self.covered() ^ other.covered()).sum()), int(color[both].sum()), int(depth[both].sum())
 
 
