@@ -10,10 +10,14 @@ use crate::geometry::Rect;
 /// A picture that needs more rectangles than this has fine detail, and goes into the file as an image.
 const MAX_RECTANGLES: usize = 6000;
 
-/// The rectangles of each colour that paint `pixels` over `rect`; nothing if there would be too many.
+/// The rectangles of each colour that paint `pixels` over `rect`; nothing if they would be too many or too fine.
 pub fn rectangles(pixels: &Framebuffer, rect: Rect) -> Option<BTreeMap<Rgba, Vec<Rect>>> {
     let (mut by_color, mut total) = (BTreeMap::<Rgba, Vec<Rect>>::new(), 0);
     let cell = rect.size() / pixels.size().as_dvec2();
+    // Viewers show a seam between rectangles that are as thin as their own pixels.
+    if cell.abs().max_element() < 1.0 {
+        return None;
+    }
     for (y, row) in pixels.top_down(&pixels.color).enumerate() {
         let mut x = 0;
         for run in row.chunk_by(|a, b| a == b) {

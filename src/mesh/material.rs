@@ -9,6 +9,7 @@ use crate::framebuffer::{Framebuffer, Rgba, color};
 /// Colours are linear light.
 #[derive(Clone, Debug)]
 pub struct Material {
+    #[cfg_attr(not(test), expect(dead_code, reason = "no topic shows it, but the readers are tested by it"))]
     pub name: String,
     /// `Kd`
     pub diffuse: Vec3,

@@ -16,6 +16,7 @@ pub struct Model {
     /// A linear colour for each of the mesh's positions, which multiplies `diffuse`. Empty if there are none.
     pub colors: Vec<Vec3>,
     /// The faces as they were given, before they were cut into triangles and split along seams and creases.
+    #[cfg_attr(not(test), expect(dead_code, reason = "only the readers' tests look at it"))]
     pub polygons: Polygons,
     pub bounds: Bounds,
 }

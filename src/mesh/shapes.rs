@@ -26,17 +26,6 @@ pub fn sphere(slices: u32, stacks: u32) -> Mesh {
     })
 }
 
-/// Of radius 1, from y = −1 to 1, with both ends closed.
-pub fn cylinder(slices: u32) -> Mesh {
-    let profile = [(0.0, -1.0), (1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (1.0, 1.0), (0.0, 1.0)];
-    revolution(&profile.map(Vec2::from), slices)
-}
-
-/// With a closed base of radius 1 at y = −1, and its tip at y = 1.
-pub fn cone(slices: u32) -> Mesh {
-    revolution(&[(0.0, -1.0), (1.0, -1.0), (1.0, -1.0), (0.0, 1.0)].map(Vec2::from), slices)
-}
-
 /// A tube of radius `minor` along a circle of radius `major` about the y axis.
 pub fn torus(major: f32, minor: f32, slices: u32, sides: u32) -> Mesh {
     grid(slices, sides, |column, row| {
@@ -65,7 +54,8 @@ pub fn revolution(profile: &[Vec2], slices: u32) -> Mesh {
 pub fn tube(path: &[Vec4], sides: u32) -> Mesh {
     let (last, is_loop) = (path.len() - 1, path.first() == path.last());
     let slope = |i: usize| {
-        let (before, after) = if is_loop && i % last == 0 { (last - 1, 1) } else { (i.max(1) - 1, last.min(i + 1)) };
+        let (before, after) =
+            if is_loop && i.is_multiple_of(last) { (last - 1, 1) } else { (i.max(1) - 1, last.min(i + 1)) };
         let step = path[after] - path[before];
         step / step.truncate().length().max(f32::MIN_POSITIVE)
     };

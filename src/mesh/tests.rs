@@ -18,8 +18,8 @@ fn shapes_hold_the_volumes_of_the_formulas() {
         (mirrored, 12.0),
         (pipe, 5.0 * PI),
         (shapes::sphere(90, 45), 4.0 / 3.0 * PI),
-        (shapes::cylinder(90), 2.0 * PI),
-        (shapes::cone(90), 2.0 / 3.0 * PI),
+        (shapes::revolution(&[(0., -1.), (1., -1.), (1., 1.), (0., 1.)].map(glam::Vec2::from), 90), 2.0 * PI),
+        (shapes::revolution(&[(0., -1.), (1., -1.), (0., 1.)].map(glam::Vec2::from), 90), 2.0 / 3.0 * PI),
         (shapes::torus(2.0, 0.5, 90, 90), PI * PI),
     ] {
         assert!((volume(&mesh) / expected - 1.0).abs() < 0.005, "{} for {expected}", volume(&mesh));

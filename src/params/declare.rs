@@ -140,6 +140,7 @@ pub(crate) use params;
 macro_rules! choice {
     ($enum:ident { $($(#[doc = $help:literal])+ $variant:ident = $name:literal, $title:literal;)+ }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[allow(clippy::enum_variant_names, reason = "variants follow the names that users type")]
         pub enum $enum {
             $($variant,)+
         }

@@ -11,6 +11,7 @@ pub use interpolate::{Fragment, Rule, Vertex, correct, linear_w, screen_linear, 
 pub use quad::{Quad, worst_error};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "nearly every event is a pixel")]
 pub enum Event {
     /// The corners have their places on the screen, and their w.
     Projected,

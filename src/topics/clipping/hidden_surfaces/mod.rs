@@ -138,11 +138,11 @@ impl Topic for HiddenSurfaces {
                 Params { probe: dvec2(0.38, 0.5), ..with(Algorithm::Painter, &RAMP) },
             )
             .showing(Mistake::SortOnly),
-            Preset::new("cycle", "A cycle", Params { probe: dvec2(0.32, 0.27), ..with(Algorithm::Painter, &CYCLE) }),
+            Preset::new("cycle", "A cycle", Params { probe: dvec2(0.28, 0.29), ..with(Algorithm::Painter, &CYCLE) }),
             Preset::new(
                 "uncut",
                 "A cycle that may not be cut",
-                Params { split: false, probe: dvec2(0.32, 0.27), ..with(Algorithm::Painter, &CYCLE) },
+                Params { split: false, probe: dvec2(0.28, 0.29), ..with(Algorithm::Painter, &CYCLE) },
             ),
             Preset::new("rays", "A ray for each pixel", with(Algorithm::RayCasting, &PIERCING)),
         ]

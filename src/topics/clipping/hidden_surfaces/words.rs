@@ -159,12 +159,9 @@ pub fn narrate(run: &HiddenSurfaces, step: usize) -> Step {
         }
         Event::Paint { piece: i } => {
             let (near, far) = run.pieces[i].depths();
-            let note = format!(
-                "{}, from depth {} to {}, is painted over whatever is there, with no test at any pixel.",
-                piece(i),
-                num(near),
-                num(far)
-            );
+            let span = if near == far { num(near) } else { format!("{} to {}", num(near), num(far)) };
+            let note =
+                format!("{}, at depth {span}, is painted over whatever is there, with no test at any pixel.", piece(i));
             Step::new("Order and paint", 10, note).also([2]).var("P", piece(i))
         }
         Event::Done => {

@@ -75,6 +75,14 @@ pub fn photograph(run: &Projection, step: usize) -> Canvas {
     let mut canvas = Canvas { draws: Some("eye"), ..camera::picture("picture", "Its picture", run.log.at(step)) };
     let region = canvas.bounds;
     let in_pixels = |device: DVec2| region.center() + device * region.size() / 2.0;
+    // The pane grows a little to take in a vanishing point that is just outside the picture.
+    let is_near = |at: &DVec2| run.params.vanishing_points && at.abs().max_element() < 1.4;
+    for at in run.vanishing.into_iter().flatten().filter(is_near) {
+        canvas.bounds = canvas.bounds.union(Rect::centered(in_pixels(at), region.size() / 12.0));
+    }
+    if canvas.bounds != region {
+        canvas.add(Mark::rect(region, Role::Guide));
+    }
     if run.role(Event::Divide, step) == Role::Future {
         canvas.rasters.insert(0, Raster::ghost(run.log.finished(), region));
         return canvas;
@@ -90,19 +98,14 @@ pub fn photograph(run: &Projection, step: usize) -> Canvas {
                 let distances = (0..14).map(|power| 2f64.powi(power) - 1.0);
                 space.add(Mark::path(distances.map(|far| start + far * away), role).width(1.25).key("vanishing", axis));
             }
-            // The pane grows a little to take in a point that is just outside the picture.
-            if at.abs().max_element() < 1.4 {
+            if is_near(&at) {
                 let at = in_pixels(at);
-                canvas.bounds = canvas.bounds.union(Rect::centered(at, region.size() / 12.0));
                 canvas.add(Mark::glyph(at, Glyph::Diamond, role).key("vanishing", axis));
                 canvas.add(Mark::label(at, format!("{name} vanishes"), role).size(12.0));
             }
             canvas.legend.push((role, format!("along {name}")));
         }
         canvas.space = Some(space);
-        if canvas.bounds != region {
-            canvas.add(Mark::rect(region, Role::Guide));
-        }
     }
     if let (Some(role), Some(device)) = (probe_role(run, step), run.journey.device) {
         let at = in_pixels(device.truncate());
