@@ -233,12 +233,22 @@ impl<T: Quiz> Run for Finished<T> {
     fn inspect(&self, pixel: IVec2, step: usize) -> Option<PixelReport> {
         let framebuffer = self.log().at(step);
         let index = framebuffer.index(pixel)?;
-        let mut history = Vec::new();
+        let (mut history, mut listed) = (Vec::new(), Vec::new());
         for &(step, ref write) in self.log().history(pixel).take_while(|(when, _)| *when <= step) {
             if let Some(arrivals) = write.arrivals(pixel) {
-                history.extend(arrivals.into_iter().map(|Arrival { color, primitive, depth, rejected, reason }| {
-                    PixelEvent { step, note: reason, color, primitive, depth: Some(depth), rejected }
-                }));
+                // A picture that goes on from the last one begins with the same fragments.
+                let known = if arrivals.starts_with(&listed) { listed.len() } else { 0 };
+                listed.clone_from(&arrivals);
+                history.extend(arrivals.into_iter().skip(known).map(
+                    |Arrival { color, primitive, depth, rejected, reason }| PixelEvent {
+                        step,
+                        note: reason,
+                        color,
+                        primitive,
+                        depth: Some(depth),
+                        rejected,
+                    },
+                ));
             } else {
                 let (note, color, Write { primitive, depth, rejected, .. }) =
                     (self.step(step).note, write.color_at(pixel), write);

@@ -4,7 +4,7 @@ use super::{Event, Piece};
 use crate::trace::Tracer;
 
 /// So many swaps and cuts are made, and then no more, so that it ends.
-const PATIENCE: usize = 2000;
+const PATIENCE: usize = 400;
 
 /// Ways to show that P hides nothing of Q, the cheapest first.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -41,7 +41,10 @@ fn stride(points_per_unit: f64, snap: f64, free: bool) -> f64 {
 impl PaneFrame {
     /// The point of the canvas's grid that is nearest to a point of the screen.
     pub fn snapped(&self, p: DVec2, free: bool) -> DVec2 {
-        self.to_world(p).map(|c| snap(c, grid(self.scale.abs().max_element(), self.snap, free)))
+        let exact = self.to_world(p);
+        let near = exact.map(|c| snap(c, grid(self.scale.abs().max_element(), self.snap, free)));
+        // With no grid to keep to, rounding must not carry a click into the next pixel.
+        if self.snap == 0.0 && self.pixel_at(self.to_screen(near)) != self.pixel_at(p) { exact } else { near }
     }
 }
 

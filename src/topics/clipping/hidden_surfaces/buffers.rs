@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 use glam::Vec3;
 use rayon::prelude::*;
 
-use super::{Algorithm, Mistake, Params};
+use super::{Algorithm, Mistake, Params, name};
 use crate::algo::camera::{Camera, orbited};
-use crate::algo::visibility::{self, Piece, cast};
-use crate::framebuffer::{Deferred, Framebuffer, Rgba};
+use crate::algo::visibility::{self, Event, Piece, cast};
+use crate::framebuffer::{Arrival, Deferred, Framebuffer, Rgba};
 use crate::render::pipeline::{Compare, Frame, Ids, Pass, Rendering, Target, linear, opaque};
 use crate::topics::prelude::*;
 
@@ -51,6 +51,11 @@ impl Stage {
     /// In eye space, with z = −1.
     pub fn ray(&self, pixel: IVec2) -> DVec3 {
         (self.rays.0 + (pixel.as_dvec2() + 0.5) * self.rays.1).extend(-1.0)
+    }
+
+    fn window_depth(&self, distance: f64) -> f32 {
+        let Params { near, far, .. } = self.params;
+        (far * (distance - near) / (distance * (far - near))) as f32
     }
 
     pub fn depth_test(&self) -> Compare {
@@ -142,7 +147,7 @@ impl Cast {
     fn at(&self, pixel: IVec2) -> (Rgba, f32, u32) {
         let (&Params { near, far, .. }, ray) = (&self.stage.params, self.stage.ray(pixel));
         cast(ray, &self.stage.targets[..self.count], near..far, &mut Silent).map_or((color::CLEAR, 1.0, 0), |(i, t)| {
-            (self.stage.shade(i, (t * ray).as_vec3()), (far * (t - near) / (t * (far - near))) as f32, i as u32 + 1)
+            (self.stage.shade(i, (t * ray).as_vec3()), self.stage.window_depth(t), i as u32 + 1)
         })
     }
 }
@@ -164,5 +169,26 @@ impl Deferred for Cast {
 
     fn color_at(&self, pixel: IVec2) -> Rgba {
         self.at(pixel).0
+    }
+
+    fn arrivals(&self, pixel: IVec2) -> Option<Vec<Arrival>> {
+        let (params, ray, mut trace) = (&self.stage.params, self.stage.ray(pixel), Trace::default());
+        cast(ray, &self.stage.targets[..self.count], params.near..params.far, &mut trace);
+        let arrival = |event: &Event| {
+            let Event::Offer { triangle, depth: Some(t), nearest, wins } = *event else { return None };
+            Some(Arrival {
+                color: self.stage.shade(triangle, (t * ray).as_vec3()),
+                primitive: Some(triangle as u32),
+                depth: self.stage.window_depth(t),
+                rejected: (!wins).then_some("the ray has a nearer hit"),
+                reason: format!(
+                    "The ray hits {} at t = {}; the nearest so far is {}.",
+                    name(triangle),
+                    num(t),
+                    num(nearest)
+                ),
+            })
+        };
+        Some(trace.events().iter().filter_map(arrival).collect())
     }
 }

@@ -41,3 +41,17 @@ fn a_cycle_needs_a_cut() {
     };
     assert!(wrong(true) <= 2 && wrong(false) > 50, "{} {}", wrong(true), wrong(false));
 }
+
+#[test]
+fn the_inspector_lists_each_fragment_once() {
+    let topic = crate::topics::find("hidden-surfaces").unwrap();
+    for algorithm in [Algorithm::ZBuffer, Algorithm::RayCasting] {
+        let params =
+            Params { algorithm, triangles: triangles(&LAYERS), resolution: uvec2(33, 21), ..Params::default() };
+        let run = topic.run(&crate::params::Params::to_values(&params), &Cancel::default());
+        let history = run.inspect(ivec2(16, 8), run.steps()).unwrap().history;
+        let listed: Vec<_> =
+            history.iter().map(|event| (event.step, event.primitive, event.rejected.is_none())).collect();
+        assert_eq!(listed, [(2, Some(0), true), (3, Some(1), false), (4, Some(2), true)]);
+    }
+}
