@@ -59,7 +59,7 @@ impl Entry {
     /// Shown to three decimals, or two from 10 up.
     pub fn number(value: f64) -> Self {
         let shown = match value.abs() {
-            1e-6..1e-2 => value,
+            ..1e-2 => value,
             ..10.0 => (value * 1000.0).round() / 1000.0,
             _ => (value * 100.0).round() / 100.0,
         };

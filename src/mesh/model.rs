@@ -19,6 +19,8 @@ pub struct Model {
     #[cfg_attr(not(test), expect(dead_code, reason = "only the readers' tests look at it"))]
     pub polygons: Polygons,
     pub bounds: Bounds,
+    /// Where the origin of `mesh` and `bounds` is in the model's own coordinates. Zero, unless the model is far away.
+    pub origin: DVec3,
 }
 
 /// The box round a mesh, and the sphere about that box's centre.
@@ -60,7 +62,15 @@ impl Model {
         }
         materials.resize_with(materials.len().max(1), Material::default);
         let mesh = Arc::new(Mesh::joined(meshes));
-        Self { bounds: Bounds::of(&mesh.positions), mesh, materials, material_of, colors: Vec::new(), polygons }
+        Self {
+            bounds: Bounds::of(&mesh.positions),
+            mesh,
+            materials,
+            material_of,
+            colors: Vec::new(),
+            polygons,
+            origin: DVec3::ZERO,
+        }
     }
 
     /// The matrix that centres the model and scales it to radius 1.

@@ -15,10 +15,12 @@ pub use shown::{Overlay, Shown, guarded};
 
 use std::fmt;
 
+use glam::DVec2;
+
 use crate::error::{Result, find_named};
 use crate::figure::{Edit, View};
 use crate::import::UserFile;
-use crate::params::{Choice, Spec, Value, Values};
+use crate::params::{Choice, Field, Kind, Spec, Value, Values};
 use crate::topics::AnyTopic;
 
 #[derive(Clone)]
@@ -86,10 +88,26 @@ impl Scene {
         let mut values = self.values.clone();
         let given: Vec<&str> = changes.iter().map(|(name, _)| *name).collect();
         changes.into_iter().for_each(|(name, value)| values.set(name, value));
+        if given.contains(&"resolution") && !given.contains(&"probe") {
+            self.carry_probe(&mut values);
+        }
         let values = self.topic.reconcile(&values, &given)?;
         self.unlinked.iter().try_for_each(|unlinked| self.joined(&values, unlinked, &[]).map(drop))?;
         self.values = values;
         Ok(())
+    }
+
+    /// Keeps a picked pixel on the same part of the picture when the resolution becomes that of `values`.
+    fn carry_probe(&self, values: &mut Values) {
+        if self.topic.specs().iter().any(|spec| spec.name == "probe" && spec.kind == Kind::Pixel) {
+            let pair = |values: &Values, name| values.get(name).map_or(DVec2::ONE, DVec2::from_value);
+            let (from, to) = (pair(&self.values, "resolution"), pair(values, "resolution"));
+            let moved = ((pair(values, "probe") + 0.5) * to / from).floor();
+            values.set(
+                "probe",
+                if from == to { pair(values, "probe") } else { moved.clamp(DVec2::ZERO, to - 1.0) }.to_value(),
+            );
+        }
     }
 
     /// Whether the two would give the same run, however they are looked at.

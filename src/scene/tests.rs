@@ -64,3 +64,11 @@ fn a_refused_change_leaves_the_scene_as_it_was() {
     assert!(scene.set([("p0", Value::parse("[5, 5]")), ("p1", Value::parse("far"))]).is_err());
     assert_eq!(scene, before);
 }
+
+#[test]
+fn a_picked_pixel_keeps_its_place_when_the_resolution_changes() {
+    let mut scene = Scene::new(crate::topics::find("depth-precision").unwrap());
+    scene.set([("resolution", Value::parse("[100, 100]")), ("probe", Value::parse("[10, 70]"))]).unwrap();
+    scene.set([("resolution", Value::parse("[300, 10]"))]).unwrap();
+    assert_eq!(scene.values().get("probe"), Some(&Value::parse("[31, 7]")));
+}

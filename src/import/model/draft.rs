@@ -119,7 +119,8 @@ impl Draft {
         if self.triangles == 0 {
             refuse!("the model has no faces; points and lines alone cannot be drawn");
         }
-        let (mut mesh, colors, vertex_of) = vertices::split(&self);
+        let origin = self.origin();
+        let (mut mesh, colors, vertex_of) = vertices::split(&self, origin);
         let (materials, renumbered) = self.settle_materials();
         let mut material_of = Vec::with_capacity(self.triangles as usize);
         mesh.triangles.reserve_exact(self.triangles as usize);
@@ -134,7 +135,14 @@ impl Draft {
         if bounds.radius > 0.0 && bounds.radius < MAX_LENGTH.recip() {
             refuse!("the model's radius is {:.1e}, and the least that can be drawn is 1e-15", bounds.radius);
         }
-        Ok(Model { mesh: Arc::new(mesh), materials, material_of, colors, polygons: self.polygons, bounds })
+        Ok(Model { mesh: Arc::new(mesh), materials, material_of, colors, polygons: self.polygons, bounds, origin })
+    }
+
+    /// What the mesh is measured from. A model that is far away for its size would lose its shape in single precision.
+    fn origin(&self) -> DVec3 {
+        let used = || self.polygons.corners.iter().map(|&index| self.polygons.positions[index as usize]);
+        let (min, max) = used().fold((DVec3::MAX, DVec3::MIN), |(min, max), p| (min.min(p), max.max(p)));
+        if min.abs().max_element() > 100.0 * min.distance(max) { min.midpoint(max) } else { DVec3::ZERO }
     }
 
     /// The materials that are known, then the default if a face needs it; and each old index's new one, then `NONE`'s.

@@ -55,9 +55,6 @@ impl UserModel {
         let (draft, own_digest) = rayon::join(|| parse(&bytes, &extension(path), &mut beside), || digest(&bytes));
         let bytes = (bytes.len() + beside.kept_size <= MAX_CARRIED_BYTES).then_some(bytes);
         let model = draft.and_then(Draft::finish).map_err(|error| error.within(path.display()))?;
-        if model.bounds.center().abs().max_element() > 1e4 * model.bounds.radius && model.bounds.radius > 0.0 {
-            beside.notice("the model is very far from the origin for its size, so it is drawn coarsely");
-        }
         let name = path.file_name().unwrap_or_default().display();
         Ok(Self {
             path: path.to_owned(),

@@ -259,3 +259,11 @@ fn no_mutation_of_a_file_panics_or_gives_an_unsound_model() {
         }
     }
 }
+
+#[test]
+fn a_model_far_from_the_origin_keeps_its_shape() {
+    let text = "v 1e8 0 0\nv 100000001 0 0\nv 1e8 1 0\nf 1 2 3\n";
+    let model = UserModel::from_bytes(Path::new("far.obj"), text.into(), Default::default()).unwrap().model;
+    let corners = model.mesh.corners(0).map(|p| p.as_dvec3() + model.origin);
+    assert_eq!(corners, [dvec3(1e8, 0.0, 0.0), dvec3(1e8 + 1.0, 0.0, 0.0), dvec3(1e8, 1.0, 0.0)]);
+}

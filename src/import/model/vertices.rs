@@ -1,7 +1,7 @@
 //! From corners to vertices. A file lets each corner of a face choose its position, normal and texture coordinates
 //! apart; a mesh has one vertex for each combination.
 
-use glam::{Vec2, Vec3};
+use glam::{DVec3, Vec2, Vec3};
 
 use super::draft::Draft;
 use crate::mesh::{Mesh, Polygons, area_normal};
@@ -13,7 +13,7 @@ const CREASE: f32 = 40.0;
 const MAX_COMPARED: usize = 64;
 
 /// A mesh with no triangles yet, its vertices' colours, and the vertex of each corner. Unused positions are left out.
-pub fn split(draft: &Draft) -> (Mesh, Vec<Vec3>, Vec<u32>) {
+pub fn split(draft: &Draft, origin: DVec3) -> (Mesh, Vec<Vec3>, Vec<u32>) {
     let polygons = &draft.polygons;
     let given_normal = |corner: usize| {
         let normal = draft.corner_normals.get(corner).and_then(|&index| draft.normals.get(index as usize));
@@ -41,7 +41,7 @@ pub fn split(draft: &Draft) -> (Mesh, Vec<Vec3>, Vec<u32>) {
         uses.sort_unstable_by_key(key);
         for same in uses.chunk_by(|a, b| key(a) == key(b)) {
             same.iter().for_each(|&(.., corner)| vertex_of[corner] = mesh.positions.len() as u32);
-            mesh.positions.push(position.as_vec3());
+            mesh.positions.push((position - origin).as_vec3());
             mesh.normals.push(same[0].0);
             mesh.uvs.extend((!draft.corner_uvs.is_empty()).then_some(same[0].1));
             colors.extend((!draft.colors.is_empty()).then(|| draft.colors.get(index).copied().unwrap_or(Vec3::ONE)));

@@ -113,10 +113,6 @@ impl Topic for DepthPrecision {
     }
 
     fn reconcile(params: &mut Params, given: &dyn Fn(&str) -> bool) -> Result<()> {
-        if !given("probe") && params.nearest_pixel(params.probe) != params.probe {
-            let default = Params::default();
-            params.probe = default.probe * params.resolution.as_ivec2() / default.resolution.as_ivec2();
-        }
         crate::topics::camera::reconcile(&mut params.near, &mut params.far, given)
     }
 

@@ -160,11 +160,6 @@ impl Topic for PerspectiveCorrection {
         if given("corners") && !given("placing") {
             params.placing = Placing::Corners;
         }
-        // A smaller framebuffer keeps the probe on the square, where the default has it.
-        if !given("probe") && params.nearest_pixel(params.probe) != params.probe {
-            let default = Params::default();
-            params.probe = default.probe * params.resolution.as_ivec2() / default.resolution.as_ivec2();
-        }
         Ok(())
     }
 

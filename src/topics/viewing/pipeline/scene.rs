@@ -26,7 +26,7 @@ impl Scene {
         let (model, camera) = (params.model.model(), params.camera());
         let turn = DMat4::from_rotation_y(params.turn.to_radians());
         let placed = DMat4::from_translation(params.position) * turn * DMat4::from_scale(DVec3::splat(params.scale));
-        let world_from_object = if params.fit { placed * model.fit() } else { placed };
+        let world_from_object = placed * if params.fit { model.fit() } else { DMat4::from_translation(model.origin) };
         let mut matrices = [world_from_object, camera.eye_from_world(), camera.clip_from_eye()];
         match params.mistake {
             Mistake::ReverseOrder => matrices.reverse(),

@@ -40,7 +40,8 @@ pub fn warnings(scene: &Scene, counts: Counts, covered: u32) -> Vec<String> {
     if covered == 0 && params.mistake == Mistake::None {
         warnings.push(match counts {
             _ if counts.outside == counts.triangles => {
-                "The whole model is outside the view volume. Look at `eye`, `target`, `near`, `far` and `fit`.".into()
+                "The whole model is outside the view volume. Move the eye, the target or the planes, or switch on Fit."
+                    .into()
             }
             Counts { drawn: 0, culled: 1.., .. } => "Every triangle in view shows its back, and is culled.".into(),
             _ => "No triangle covers the centre of a pixel: they are too small, or seen edge on.".into(),

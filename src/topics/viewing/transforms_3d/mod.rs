@@ -176,6 +176,20 @@ impl Topic for Transforms3d {
         ]
     }
 
+    /// A turn that is typed in another form than the chosen one chooses that form.
+    fn reconcile(params: &mut Params, given: &dyn Fn(&str) -> bool) -> Result<()> {
+        let any = |names: &[&str]| names.iter().any(|name| given(name));
+        params.algorithm = match params.algorithm {
+            chosen if given("algorithm") => chosen,
+            _ if any(&["yaw", "pitch", "roll"]) => Algorithm::Euler,
+            _ if any(&["end_axis", "end_angle", "t"]) => Algorithm::Slerp,
+            _ if any(&["press", "release"]) => Algorithm::Trackball,
+            Algorithm::Euler if any(&["axis", "angle"]) => Algorithm::AxisAngle,
+            chosen => chosen,
+        };
+        Ok(())
+    }
+
     fn edit(params: &mut Params, edit: Edit) {
         edit::apply(params, edit);
     }
