@@ -18,6 +18,10 @@ pub trait Deferred: Send + Sync {
     fn arrivals(&self, _pixel: IVec2) -> Option<Vec<Arrival>> {
         None
     }
+    /// Whether the picture goes on from the one before it, and its arrivals are only the new ones.
+    fn goes_on(&self) -> bool {
+        false
+    }
 }
 
 /// A fragment that reached a pixel.
@@ -103,6 +107,11 @@ impl Write {
             Paint::Copy(picture) | Paint::Part(picture) => picture.get(pixel).unwrap_or(color::CLEAR),
             Paint::Deferred(picture) => picture.color_at(pixel),
         }
+    }
+
+    /// See [`Deferred::goes_on`].
+    pub fn goes_on(&self) -> bool {
+        matches!(&self.paint, Paint::Deferred(picture) if picture.goes_on())
     }
 
     /// The fragments behind a whole picture's pixel, if it can tell.

@@ -60,6 +60,13 @@ impl Scene {
         let another = |spec: &Spec| {
             let Kind::Choice(choices) = spec.kind else { return None };
             let now = self.values.get(spec.name)?.text();
+            // A mistake is worth a comparison only where it shows.
+            let preset = self.topic.presets().into_iter().find(|preset| preset.params == self.values);
+            if let Some(shown) =
+                preset.and_then(|preset| preset.shows.into_iter().next()).filter(|_| spec.name == "mistake")
+            {
+                return Some((spec.name, shown));
+            }
             Some((spec.name, Value::Text(choices.iter().find(|choice| choice.name != now)?.name.into())))
         };
         self.set_other(self.topic.controls(&self.values).iter().find_map(another))

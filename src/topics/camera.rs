@@ -60,14 +60,24 @@ pub fn edited(mut camera: Camera, resolution: UVec2, edit: Edit) -> Camera {
         Edit::Set { param: "eye", index, value } => camera.eye[index] = value,
         Edit::Set { param: "target", index, value } => camera.target[index] = value,
         Edit::Set { param: "fov", value, .. } => camera.fov = value,
-        Edit::Set { param: "near", value, .. } => camera.near = value,
-        Edit::Set { param: "far", value, .. } => camera.far = value,
+        Edit::Set { param: "near", value, .. } => camera.near = value.min(short_of(camera.far)),
+        Edit::Set { param: "far", value, .. } => camera.far = value.max(past(camera.near)),
         Edit::Draw { param: "eye", from, to } => {
             camera.eye = orbited(camera.eye, camera.target, (to - from) / f64::from(resolution.y));
         }
         _ => {}
     }
     camera
+}
+
+/// Where a dragged near plane stops.
+pub fn short_of(far: f64) -> f64 {
+    crate::geometry::significant(0.98 * far, 3)
+}
+
+/// Where a dragged far plane stops.
+pub fn past(near: f64) -> f64 {
+    crate::geometry::significant(1.02 * near, 3)
 }
 
 /// Keeps `near` short of `far`: whichever was not just typed gives way.

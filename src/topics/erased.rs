@@ -236,8 +236,11 @@ impl<T: Quiz> Run for Finished<T> {
         let (mut history, mut listed) = (Vec::new(), Vec::new());
         for &(step, ref write) in self.log().history(pixel).take_while(|(when, _)| *when <= step) {
             if let Some(arrivals) = write.arrivals(pixel) {
-                // A picture that goes on from the last one begins with the same fragments.
-                let known = if arrivals.starts_with(&listed) { listed.len() } else { 0 };
+                // A picture that adds to the last one begins with the same fragments. Any other starts afresh.
+                let known = if arrivals.starts_with(&listed) && !write.goes_on() { listed.len() } else { 0 };
+                if known == 0 && !write.goes_on() {
+                    history.clear();
+                }
                 listed.clone_from(&arrivals);
                 history.extend(arrivals.into_iter().skip(known).map(
                     |Arrival { color, primitive, depth, rejected, reason }| PixelEvent {

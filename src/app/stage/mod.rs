@@ -153,9 +153,11 @@ impl App {
         let on_screen = |frame: &crate::figure::PaneFrame| {
             egui::Rect::from_min_max(self.stage.to_screen(frame.rect.min), self.stage.to_screen(frame.rect.max))
         };
-        let first_pane = self.stage.layout.frames.first().map_or(room, on_screen);
+        let (frames, view) = (&self.stage.layout.frames, &shown.scene.view);
+        let moved = frames.iter().find(|frame| view.panes.contains_key(frame.id) || view.orbits.contains_key(frame.id));
+        let pane = moved.or(frames.first()).map_or(room, on_screen);
         let mut overlay = ui.new_child(
-            egui::UiBuilder::new().max_rect(first_pane.shrink(6.0)).layout(egui::Layout::bottom_up(egui::Align::Max)),
+            egui::UiBuilder::new().max_rect(pane.shrink(6.0)).layout(egui::Layout::bottom_up(egui::Align::Max)),
         );
         if let Err(error) = self.stage.paint(ui, &mut self.textures, &shown) {
             banner(&mut overlay, theme.error, |ui| ui.label(error.to_string()));

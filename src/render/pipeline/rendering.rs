@@ -95,7 +95,13 @@ impl Visit<Rgba> {
             (_, Some(Ordering::Equal)) => "the same as the stored depth".to_owned(),
             _ => format!("farther than the stored {stored}"),
         };
-        let name = primitive.map_or_else(|| "A triangle".to_owned(), |index| format!("Primitive {index}"));
+        let name = primitive.map_or_else(
+            || "A triangle".to_owned(),
+            |index| match index as usize == self.triangle {
+                true => format!("Primitive {index}"),
+                false => format!("Primitive {index} (triangle {} of its draw)", self.triangle),
+            },
+        );
         let stencil = self.stencil.map(|value| format!(" The stencil is now {value}.")).unwrap_or_default();
         let reason = format!("{name} is at depth {depth}, {why}.{stencil}");
         Arrival { color: self.color.unwrap_or(color::CLEAR), primitive, depth, rejected, reason }

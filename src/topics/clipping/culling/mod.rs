@@ -147,6 +147,11 @@ impl Topic for Culling {
         let doorway = |near: DVec2| building::doorway(&building::walls(&[]), near).1;
         match edit {
             Edit::Move { param: "eye", to, .. } => params.eye = slid(params.eye, to),
+            // The camera stands among walls, so it turns its head rather than walking round the target.
+            Edit::Draw { from, to, .. } => {
+                let drag = (to - from) / f64::from(params.resolution.y) * params.fov / 180.0;
+                params.target = crate::algo::camera::orbited(params.target, params.eye, -drag * dvec2(1.0, -1.0));
+            }
             Edit::Move { param: "target", to, .. } => params.target = slid(params.target, to),
             Edit::Move { param: "pieces", index, to } if let Some(piece) = params.pieces.get_mut(index) => {
                 *piece = [to.x, flipped(to).y, piece[2]];

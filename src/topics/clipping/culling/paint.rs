@@ -180,6 +180,10 @@ impl Deferred for SoFar {
         self.render(Some(pixel)).color[0]
     }
 
+    fn goes_on(&self) -> bool {
+        true
+    }
+
     /// Only the fragments of the latest draw: the earlier ones have steps of their own.
     fn arrivals(&self, pixel: IVec2) -> Option<Vec<Arrival>> {
         let mut alone = Target::new(Frame { size: self.set.size, probe: Some(pixel) }, color::CLEAR);

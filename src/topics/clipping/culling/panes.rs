@@ -13,7 +13,8 @@ const MAX_OUTLINED: usize = 60;
 
 pub fn picture(run: &Culling, step: usize) -> Canvas {
     let region = Rect::sized(DVec2::ZERO, run.set.size.as_dvec2());
-    let mut canvas = Canvas::new("picture", "What the camera sees", Axes::Picture, region);
+    let mut canvas =
+        Canvas { draws: Some("target"), ..Canvas::new("picture", "What the camera sees", Axes::Picture, region) };
     canvas.rasters.push(Raster::framebuffer(run.log.at(step), region));
     for (index, piece) in run.set.pieces.iter().enumerate() {
         let edges = || edges(run, piece.bounds).map(|[a, b]| Mark::line(a, b, Role::Current));

@@ -52,10 +52,10 @@ pub fn all() -> Vec<Preset<Params>> {
     let doorway = Params { eye: dvec3(-1.0, 1.8, 8.5), target: dvec3(3.0, 1.5, 3.0), follow: 4, ..Params::default() };
     let above = Params { eye: dvec3(9.0, 19.0, 16.0), target: dvec3(0.5, 0.0, 2.0), fov: 45.0, ..Params::default() };
     vec![
-        Preset::new("gallery", "A gallery of nine rooms", Params::default()),
+        Preset::new("gallery", "A gallery of nine rooms", Params::default()).showing(Mistake::Winding),
         Preset::new("terrace", "No walls to hide behind", terrace),
         Preset::new("edges", "Half in the picture", edges).showing(Mistake::CenterOnly),
-        Preset::new("wide-angle", "A wide angle", wide).showing(Mistake::ViewDirection).showing(Mistake::Winding),
+        Preset::new("wide-angle", "A wide angle", wide).showing(Mistake::ViewDirection),
         Preset::new("doorway", "A glance through a door", doorway),
         Preset::new("from-above", "Over the walls, little is hidden", above),
     ]

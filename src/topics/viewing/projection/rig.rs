@@ -89,8 +89,8 @@ pub fn edit(params: &mut Params, edit: Edit) {
             let rise = p.y - volume.along_ray(dvec2(0.0, (b + t) / 2.0), f).y;
             match param {
                 "probe" => params.probe = to,
-                "near" => new.near = snap(-p.z, 0.1),
-                "far" => new.far = snap(-p.z, 0.1),
+                "near" => new.near = snap(-p.z, 0.1).min(crate::topics::camera::short_of(new.far)),
+                "far" => new.far = snap(-p.z, 0.1).max(crate::topics::camera::past(new.near)),
                 "fov" => new.fov = snap(2.0 * (rise / f).atan().to_degrees(), 0.5),
                 "height" => params.height = snap(2.0 * rise, 0.1),
                 "shift" => params.shift = (2.0 * n / f * p.truncate() / dvec2(r - l, t - b)).map(|x| snap(x, 0.05)),
