@@ -77,7 +77,7 @@ pub fn narrate(run: &HiddenSurfaces, step: usize) -> Step {
                     num(nearest)
                 ),
                 _ => format!(
-                    "Every pixel starts at depth {}, so the first triangle to reach {pixel} will win it.",
+                    "Each pixel starts at depth {}, so the first triangle to reach {pixel} will win it.",
                     num(nearest)
                 ),
             };
