@@ -96,7 +96,7 @@ impl<P> Handle<P> {
 
 /// What the mouse or the keys did, in the canvas's units and already snapped.
 ///
-/// All through a drag, each edit is applied afresh to the parameters as they were when it began.
+/// All through a drag, each edit but painting is applied afresh to the parameters as they were when it began.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Edit {
     Move {
@@ -124,6 +124,14 @@ pub enum Edit {
         param: &'static str,
         from: DVec2,
         to: DVec2,
+    },
+    /// A stretch of a brush stroke, not snapped. Unlike the others, each is applied to what the one before it left.
+    Paint {
+        param: &'static str,
+        from: DVec2,
+        to: DVec2,
+        erases: bool,
+        begins: bool,
     },
     Remove {
         param: &'static str,

@@ -154,6 +154,8 @@ pub struct Canvas {
     pub adds: Option<&'static str>,
     /// The parameter that a drag from an empty place draws, with [`Edit::Draw`](super::Edit::Draw). Otherwise such a drag pans.
     pub draws: Option<&'static str>,
+    /// The parameter that the mouse paints, with [`Edit::Paint`](super::Edit::Paint); the right button erases.
+    pub paints: Option<&'static str>,
     /// The parameter that a click on an empty place sets, with [`Edit::Move`](super::Edit::Move).
     pub clicks: Option<&'static str>,
     /// Things in three dimensions, which become pixels and marks once the pane's size and angle are known.
@@ -176,6 +178,7 @@ impl Canvas {
             snap: 0.0,
             adds: None,
             draws: None,
+            paints: None,
             clicks: None,
             space: None,
             sheet: None,

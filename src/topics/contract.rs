@@ -344,6 +344,7 @@ fn every_handle_edits_the_scene() {
                 let edits = [
                     frame.adds.map(|param| Edit::Add { param, at: to }),
                     frame.draws.map(|param| Edit::Draw { param, from, to }),
+                    frame.paints.map(|param| Edit::Paint { param, from, to, erases: false, begins: true }),
                 ];
                 edits
                     .into_iter()

@@ -22,6 +22,12 @@ pub struct Drag {
 enum Gesture {
     Handle(PlacedHandle),
     Draw(&'static str),
+    /// `last` is where the brush was in the frame before.
+    Paint {
+        param: &'static str,
+        erases: bool,
+        last: Option<DVec2>,
+    },
     Pan,
     Turn,
 }
@@ -45,24 +51,25 @@ impl Stage {
     pub(super) fn pointer(&mut self, ui: &Ui, response: &Response, scene: &mut Scene) -> Option<Request> {
         let (pressed_at, keys) = (ui.input(|input| input.pointer.press_origin()), modifiers(ui));
         if response.drag_started() {
-            let primary = response.dragged_by(PointerButton::Primary);
-            self.drag = pressed_at.and_then(|at| self.begin_drag(self.to_layout(at), primary, keys, scene));
+            let button =
+                [PointerButton::Primary, PointerButton::Secondary].into_iter().find(|&b| response.dragged_by(b));
+            self.drag = pressed_at.and_then(|at| self.begin_drag(self.to_layout(at), button, keys, scene));
             ui.memory_mut(egui::Memory::stop_text_input);
         }
-        if let Some(drag) = &self.drag {
+        let held_at = response.interact_pointer_pos().map(|at| self.to_layout(at));
+        if let Some(drag) = &mut self.drag {
             ui.ctx().set_cursor_icon(match &drag.gesture {
                 Gesture::Draw(_) if drag.frame.axes != Axes::Picture => CursorIcon::Crosshair,
+                Gesture::Paint { .. } => CursorIcon::Crosshair,
                 Gesture::Handle(placed) if placed.is_number() => CursorIcon::ResizeHorizontal,
                 _ => CursorIcon::Grabbing,
             });
-            if let Some(at) = response.interact_pointer_pos() {
-                drag.apply(self.to_layout(at), keys, scene);
-            }
-            if !response.dragged() {
+            let refusal = held_at.and_then(|at| drag.apply(at, keys, scene));
+            if !response.dragged() || refusal.is_some() {
                 (self.drag, self.focus.held) = (None, None);
                 ui.ctx().request_repaint();
             }
-            return None;
+            return refusal.map(Request::Refused);
         }
         let over = response.hover_pos().or(response.interact_pointer_pos()).map(|at| self.to_layout(at));
         self.focus.lit =
@@ -77,11 +84,21 @@ impl Stage {
         self.click(ui, response, at, keys.free, scene)
     }
 
-    fn begin_drag(&mut self, start: DVec2, primary: bool, keys: Modifiers, scene: &Scene) -> Option<Drag> {
+    fn begin_drag(
+        &mut self,
+        start: DVec2,
+        button: Option<PointerButton>,
+        keys: Modifiers,
+        scene: &Scene,
+    ) -> Option<Drag> {
+        let primary = button == Some(PointerButton::Primary);
         let placed = self.handle_at(start).filter(|_| primary);
         let frame = placed.map(|placed| &self.layout.frames[placed.pane]).or(self.frame_at(start))?.clone();
         let gesture = match (placed, frame.draws) {
             (Some(placed), _) => Gesture::Handle(placed.clone()),
+            _ if let Some(param) = frame.paints.filter(|_| button.is_some() && !keys.lift) => {
+                Gesture::Paint { param, erases: !primary, last: None }
+            }
             _ if !primary || keys.lift => Gesture::Pan,
             (_, Some(param)) => Gesture::Draw(param),
             _ if frame.turned(DVec2::ZERO).is_some() => Gesture::Turn,
@@ -108,6 +125,13 @@ impl Stage {
                 return Some(Request::Step(step));
             }
         }
+        if let Some(frame @ &PaneFrame { paints: Some(param), .. }) = self.frame_at(at).filter(|_| !modifiers(ui).lift)
+        {
+            ui.ctx().set_cursor_icon(CursorIcon::Crosshair);
+            let (to, erases) = (frame.to_world(at), response.secondary_clicked());
+            let dab = Edit::Paint { param, from: to, to, erases, begins: true };
+            return (response.clicked() || erases).then(|| refused(scene.edit_on(frame.side, dab)))?;
+        }
         let frame = self.frame_at(at).filter(|_| response.clicked())?;
         let to = frame.snapped(at, free);
         if let Some(param) = frame.adds.filter(|_| response.double_clicked()) {
@@ -128,15 +152,23 @@ impl Stage {
 }
 
 impl Drag {
-    fn apply(&self, at: DVec2, keys: Modifiers, scene: &mut Scene) {
+    /// Returns the reason if a stroke cannot go on.
+    fn apply(&mut self, at: DVec2, keys: Modifiers, scene: &mut Scene) -> Option<crate::error::Error> {
         let frame = &self.frame;
         let edit = match self.gesture {
             Gesture::Turn => {
-                return scene.view.orbits.extend(frame.turned(at - self.start).map(|to| (frame.id.to_owned(), to)));
+                scene.view.orbits.extend(frame.turned(at - self.start).map(|to| (frame.id.to_owned(), to)));
+                return None;
             }
             Gesture::Pan => {
                 scene.view.panes.insert(frame.id.to_owned(), frame.moved(1.0, at, at - self.start));
-                return;
+                return None;
+            }
+            Gesture::Paint { param, erases, ref mut last } => {
+                let before = last.replace(at);
+                let [from, to] = [before.unwrap_or(self.start), at].map(|p| frame.to_world(p));
+                let stretch = Edit::Paint { param, from, to, erases, begins: before.is_none() };
+                return (before != Some(at)).then(|| scene.edit_on(frame.side, stretch).err())?;
             }
             Gesture::Handle(ref placed) => placed.dragged(frame, at - self.start, keys),
             Gesture::Draw(param) => {
@@ -150,5 +182,6 @@ impl Drag {
         if edited.edit_on(frame.side, edit).is_ok() {
             *scene = edited;
         }
+        None
     }
 }

@@ -26,6 +26,7 @@ pub struct PaneFrame {
     pub snap: f64,
     pub adds: Option<&'static str>,
     pub draws: Option<&'static str>,
+    pub paints: Option<&'static str>,
     pub clicks: Option<&'static str>,
     /// The dots and vertices that the pointer can read off a plot.
     pub readings: Vec<DVec2>,
@@ -63,6 +64,7 @@ impl PaneFrame {
             snap: canvas.snap,
             adds: canvas.adds,
             draws: canvas.draws,
+            paints: canvas.paints,
             clicks: canvas.clicks,
             readings: Vec::new(),
             lens: None,
