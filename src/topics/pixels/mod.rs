@@ -1,6 +1,7 @@
 //! Chapter 1: from shapes to pixels.
 
 mod lines;
+mod pictures;
 mod triangle_fill;
 
 pub use lines::Lines;
