@@ -48,6 +48,12 @@ pub fn count(n: usize, noun: &str) -> String {
     }
 }
 
+/// "A" for 0, and then B, …, Z, AA, AB, …
+pub fn letters(n: usize) -> String {
+    let places = std::iter::successors(Some(n), |n| (n / 26).checked_sub(1));
+    places.fold(String::new(), |rest, n| format!("{}{rest}", char::from(b'A' + (n % 26) as u8)))
+}
+
 /// "₁₂" for 12
 pub fn subscript(n: usize) -> String {
     n.to_string().bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0'))).collect()

@@ -60,8 +60,7 @@ impl History {
 
     /// Walls are A, B, …, Z, AA, AB, …; cutting A gives A₁ and A₂, and cutting A₂ gives A₂₁ and A₂₂.
     pub fn name(&self, piece: usize, wall: usize) -> String {
-        let places = std::iter::successors(Some(wall), |n| (n / 26).checked_sub(1));
-        let letters = places.fold(String::new(), |rest, n| format!("{}{rest}", char::from(b'A' + (n % 26) as u8)));
+        let letters = crate::trace::letters(wall);
         let cuts = std::iter::successors(self.pieces[piece].from, |&(whole, _)| self.pieces[whole].from);
         let halves: Vec<String> = cuts.take(MAX_SUBSCRIPTS + 1).map(|(_, half)| subscript(half + 1)).collect();
         if halves.len() > MAX_SUBSCRIPTS {
