@@ -29,6 +29,7 @@ use crate::error::{Result, find_named};
 pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Lines>(),
     entry::<pixels::TriangleFill>(),
+    entry::<pixels::PolygonFill>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),

@@ -2,7 +2,9 @@
 
 mod lines;
 mod pictures;
+mod polygon_fill;
 mod triangle_fill;
 
 pub use lines::Lines;
+pub use polygon_fill::PolygonFill;
 pub use triangle_fill::TriangleFill;
