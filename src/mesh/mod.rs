@@ -1,14 +1,13 @@
 //! Triangle meshes: what files are read into, and what the renderers draw.
 
-mod built_in;
+pub mod built_in;
 mod material;
 mod model;
 mod polygons;
 pub mod shapes;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
-pub use built_in::{BuiltIn, Generated};
 pub use material::Material;
 pub use model::{Bounds, Model};
 pub use polygons::{Polygons, area_normal};

@@ -1,6 +1,5 @@
 //! The Rust types that a parameter may have.
 
-use std::fmt::{self, Display};
 use std::sync::Arc;
 
 use glam::{DVec2, DVec3, IVec2, UVec2};
@@ -8,8 +7,7 @@ use glam::{DVec2, DVec3, IVec2, UVec2};
 use super::{Kind, Value};
 use crate::framebuffer::{Rgba, color};
 use crate::geometry::Rect;
-use crate::import::{UserFile, UserImage, UserModel};
-use crate::mesh::{BuiltIn, Generated, Model};
+use crate::import::UserImage;
 
 pub trait Field: Sized {
     fn kind() -> Kind;
@@ -105,50 +103,5 @@ impl<B: Field> Field for Image<B> {
 
     fn from_value(value: &Value) -> Self {
         if let Value::Image(image) = value { Self::User(image.clone()) } else { Self::BuiltIn(B::from_value(value)) }
-    }
-}
-
-/// One of the built-in models that the choice `B` names, or a user's own, already loaded:
-/// `model: ModelSource = ModelSource::BuiltIn(BuiltIn::Teapot);`
-#[derive(Clone, Debug, PartialEq)]
-pub enum ModelSource<B = BuiltIn> {
-    BuiltIn(B),
-    User(Arc<UserModel>),
-}
-
-impl<B: Generated> ModelSource<B> {
-    /// The same one each time, so it costs nothing to ask.
-    pub fn model(&self) -> Arc<Model> {
-        match self {
-            Self::BuiltIn(name) => name.model(),
-            Self::User(file) => file.model.clone(),
-        }
-    }
-}
-
-/// The built-in model's title, or the file's name.
-impl<B: Display> Display for ModelSource<B> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::BuiltIn(name) => name.fmt(f),
-            Self::User(file) => file.name().fmt(f),
-        }
-    }
-}
-
-impl<B: Field> Field for ModelSource<B> {
-    fn kind() -> Kind {
-        Kind::Model(B::kind().choices())
-    }
-
-    fn to_value(&self) -> Value {
-        match self {
-            Self::BuiltIn(name) => name.to_value(),
-            Self::User(file) => Value::Model(file.clone()),
-        }
-    }
-
-    fn from_value(value: &Value) -> Self {
-        if let Value::Model(file) = value { Self::User(file.clone()) } else { Self::BuiltIn(B::from_value(value)) }
     }
 }

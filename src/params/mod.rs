@@ -6,6 +6,7 @@
 mod call;
 mod declare;
 mod field;
+mod model;
 mod read;
 mod spec;
 mod value;
@@ -13,6 +14,7 @@ mod value;
 pub use call::{Call, Function};
 pub use declare::{Declared, Params};
 pub(crate) use declare::{choice, params};
-pub use field::{Field, Image, ModelSource};
+pub use field::{Field, Image};
+pub use model::{BuiltIn, ModelSource};
 pub use spec::{Choice, Kind, MAX_COORDINATE, MAX_LIST, Spec};
 pub use value::{Value, Values};

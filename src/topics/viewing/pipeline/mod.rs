@@ -16,7 +16,7 @@ use crate::algo::camera::{Camera, aspect};
 use crate::algo::pipeline::{self, Corner, Event, Fragment, Journey};
 use crate::algo::triangles::Span;
 use crate::framebuffer::Framebuffer;
-use crate::mesh::BuiltIn;
+use crate::params::BuiltIn;
 use crate::params::ModelSource;
 use crate::render::pipeline::{Counts, Frame, Rendering};
 use crate::topics::camera;

@@ -69,7 +69,7 @@ pub fn close_up(run: &Pipeline, now: Event) -> Canvas {
     let around = Rect::around(run.journey.corners.iter().map(|corner| corner.window.truncate()));
     let side = (1.2 * around.size().max_element()).max(8.0);
     let bounds = Rect::centered(around.center(), side * dvec2(1.0, 0.85)).intersection(whole);
-    let mut canvas = Canvas::new("fragments", "Its fragments", Axes::Pixels, bounds);
+    let mut canvas = Canvas::new("fragments", "Its fragments", Axes::Bare, bounds);
 
     let mut alone = Framebuffer::new(size);
     for pixel in run.spans.iter().flat_map(|span| span.pixels()) {

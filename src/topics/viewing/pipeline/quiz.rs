@@ -2,7 +2,7 @@
 
 use super::{Cull, Event, Params, Pipeline};
 use crate::algo::camera::orbited;
-use crate::mesh::BuiltIn;
+use crate::params::BuiltIn;
 use crate::params::ModelSource;
 use crate::topics::camera;
 use crate::topics::prelude::*;

@@ -17,7 +17,8 @@ use std::sync::Arc;
 use glam::DMat3;
 
 use crate::algo::rotations::{self, Euler, Event, Factor};
-use crate::mesh::{BuiltIn, Model};
+use crate::mesh::Model;
+use crate::params::BuiltIn;
 use crate::params::ModelSource;
 use crate::topics::prelude::*;
 use run::turn_of;
