@@ -107,6 +107,14 @@ pub struct Picture {
     pub source: Option<Original>,
 }
 
+/// What a topic makes of an image that is not its own.
+pub enum Verdict {
+    /// It is as good, by the conventions that this sentence names.
+    Right(String),
+    /// It first goes wrong here.
+    Departs { step: usize, pixel: IVec2, note: String },
+}
+
 /// The larger image of which a picture is a reduction.
 pub struct Original {
     pub pixels: Arc<Framebuffer>,

@@ -8,10 +8,10 @@ use serde::Serialize;
 use serde_json::value::RawValue;
 
 use super::quiz::{self, Question, Quiz, Working};
-use super::{About, Expected, Preset, Source};
+use super::{About, Expected, Preset, Source, Verdict};
 use crate::error::Result;
 use crate::figure::{Canvas, Edit, Figure};
-use crate::framebuffer::{Arrival, PixelLog, Rgba, Write};
+use crate::framebuffer::{Arrival, Framebuffer, PixelLog, Rgba, Write};
 use crate::params::{Params, Spec, Values};
 use crate::random::Random;
 use crate::trace::{Cancel, Step, Vars};
@@ -44,6 +44,7 @@ pub trait Run: Send + Sync {
     /// Left as text: a result may hold millions of pixels.
     fn result(&self) -> Box<RawValue>;
     fn answer(&self) -> Expected;
+    fn judge(&self, theirs: &Framebuffer) -> Option<Verdict>;
     fn warnings(&self) -> Vec<String>;
     fn figure(&self, step: usize) -> Figure;
     fn log(&self) -> &PixelLog;
@@ -196,6 +197,10 @@ impl<T: Quiz> Run for Finished<T> {
 
     fn answer(&self) -> Expected {
         self.0.answer()
+    }
+
+    fn judge(&self, theirs: &Framebuffer) -> Option<Verdict> {
+        self.0.judge(theirs)
     }
 
     fn warnings(&self) -> Vec<String> {

@@ -14,7 +14,7 @@ mod textures;
 mod topic;
 mod viewing;
 
-pub use answer::{Curve, Expected, Original, Picture, PixelSet, Region, Segment, Walls};
+pub use answer::{Curve, Expected, Original, Picture, PixelSet, Region, Segment, Verdict, Walls};
 pub use erased::{AnyTopic, PixelReport, Run};
 pub use quiz::{Answer, Question, Working};
 pub use source::Source;

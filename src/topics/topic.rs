@@ -3,10 +3,10 @@
 use glam::IVec2;
 use serde::Serialize;
 
-use super::Expected;
+use super::{Expected, Verdict};
 use crate::error::Result;
 use crate::figure::{Edit, Figure};
-use crate::framebuffer::PixelLog;
+use crate::framebuffer::{Framebuffer, PixelLog};
 use crate::params::{Field, Params, Value};
 use crate::trace::{Cancel, Step, Trace, Vars};
 
@@ -50,6 +50,12 @@ pub trait Topic: Send + Sync + Sized + 'static {
     /// What a student's program should give for these inputs, for `check`. By default, the finished framebuffer.
     fn answer(&self) -> Expected {
         Expected::picture(self.pixels().finished(), self.trace().len())
+    }
+
+    /// For a topic with more right pictures than it could list: judges one that has the framebuffer's size, but other
+    /// pixels.
+    fn judge(&self, _theirs: &Framebuffer) -> Option<Verdict> {
+        None
     }
 
     /// The picture when `step` has been taken.

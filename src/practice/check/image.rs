@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 
 use glam::{IVec2, UVec2, ivec2};
 
-use super::finding::{Fault, Finding, Spot, Stage};
+use super::finding::{Difference, Fault, Finding, Spot, Stage};
 use crate::error::{Result, refuse};
 use crate::framebuffer::{Framebuffer, Rgba};
-use crate::topics::{Original, Picture};
+use crate::topics::{Original, Picture, Run, Verdict};
 use crate::trace::point;
 
 pub fn judge(ours: &[Picture], theirs: &Framebuffer) -> Result<Finding> {
@@ -29,6 +29,25 @@ pub fn judge(ours: &[Picture], theirs: &Framebuffer) -> Result<Finding> {
         )
     };
     Ok(finding)
+}
+
+/// The finding, once the topic has had its say on an image that differs from its own.
+pub fn reviewed(finding: Finding, theirs: &Framebuffer, run: &dyn Run) -> Finding {
+    if finding.is_right() {
+        return finding;
+    }
+    match shrunk(theirs, run.log().size()).and_then(|theirs| run.judge(&theirs)) {
+        Some(Verdict::Right(convention)) => Finding {
+            summary: "The pixels are not the same as ours, but they are as good.".into(),
+            convention: Some(convention),
+            alike: true,
+            ..Finding::default()
+        },
+        Some(Verdict::Departs { step, pixel, note }) => {
+            Finding { first: Some(Difference { step, fault: Fault::Wrong, spot: Spot::Pixel(pixel), note }), ..finding }
+        }
+        None => finding,
+    }
 }
 
 fn compare(ours: &Picture, theirs: &Framebuffer) -> Finding {

@@ -62,7 +62,11 @@ impl Variant {
         let (Some(broken), Ok(mended)) = (self.shown(), mended) else {
             return false;
         };
-        matches!(broken.run.answer(), Expected::Image(_))
+        let pictures = |shown: &Shown| match shown.run.answer() {
+            Expected::Image(pictures) => pictures.into_iter().map(|picture| picture.pixels).collect(),
+            _ => Vec::new(),
+        };
+        pictures(broken) != pictures(&mended)
             || broken.run.result().get() != mended.run.result().get()
             || broken.run.log().finished().color != mended.run.log().finished().color
     }

@@ -110,7 +110,7 @@ impl Work {
     pub fn compared_with(&self, run: &dyn Run) -> Result<Finding> {
         Ok(match (run.answer(), self) {
             (Expected::Pixels(ours), _) => self.compared_with_pixels(&ours, run)?,
-            (Expected::Image(ours), Self::Image(theirs)) => image::judge(&ours, theirs)?,
+            (Expected::Image(ours), Self::Image(theirs)) => image::reviewed(image::judge(&ours, theirs)?, theirs, run),
             (Expected::Segment(ours), Self::Points(theirs)) => segment::judge(&ours, theirs),
             (Expected::Region(ours), Self::Points(theirs)) => region::judge(&ours, theirs, run.steps()),
             (Expected::Curve(ours), Self::Points(theirs)) => curve::judge(&ours, theirs, run.steps()),
