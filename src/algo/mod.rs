@@ -8,6 +8,7 @@ pub mod clip_space;
 pub mod culling;
 pub mod curves;
 pub mod depth;
+pub mod dithering;
 pub mod hierarchy;
 pub mod line_clipping;
 pub mod lines;

@@ -30,6 +30,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Lines>(),
     entry::<pixels::TriangleFill>(),
     entry::<pixels::PolygonFill>(),
+    entry::<pixels::Dithering>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),
