@@ -9,6 +9,7 @@ mod field;
 mod model;
 mod read;
 mod spec;
+mod strokes;
 mod value;
 
 pub use call::{Call, Function};
@@ -17,4 +18,5 @@ pub(crate) use declare::{choice, params};
 pub use field::{Field, Image};
 pub use model::{BuiltIn, ModelSource};
 pub use spec::{Choice, Kind, MAX_COORDINATE, MAX_LIST, Spec};
+pub use strokes::{Stroke, Strokes};
 pub use value::{Value, Values};

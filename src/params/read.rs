@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Call, Kind, Spec, Value};
+use super::{Call, Field, Kind, Spec, Strokes, Value};
 use crate::error::{Error, Result, find_named, refuse, same_name};
 use crate::framebuffer::MAX_SIDE;
 use crate::import::Medium;
@@ -73,6 +73,9 @@ impl Spec {
                 });
                 checked.map_err(|error| error.within(shortened(given)))?.written()
             }
+            (Kind::Strokes, _) => {
+                Strokes::read(given, &|number| self.read_number(number, false).map(|read| read.number()))?.to_value()
+            }
             (Kind::Point, Value::List(items)) if items.len() == 2 => Value::List(each(&Kind::Number)?),
             (Kind::Vector, Value::List(items)) if items.len() == 3 => Value::List(each(&Kind::Number)?),
             (Kind::Pixel, Value::List(items)) if items.len() == 2 => Value::List(each(&Kind::Integer)?),
@@ -136,6 +139,7 @@ fn form(kind: &Kind) -> String {
         Kind::Size => "a size [width, height]".into(),
         Kind::Rect => "a rectangle [xmin, ymin, xmax, ymax]".into(),
         Kind::Color => "a colour such as \"#0072b2\"".into(),
+        Kind::Strokes => "strokes such as \"paint (1, 1) (8, 1)\"".into(),
         Kind::Image(_) => "a built-in name or the path of an image file".into(),
         Kind::Model(_) => "a built-in name or the path of a model file".into(),
         Kind::Tuple(length, item) => format!("a list of {length}, each {}", form(item)),

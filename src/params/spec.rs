@@ -42,6 +42,8 @@ pub enum Kind {
     Image(&'static [Choice]),
     /// The same for a model.
     Model(&'static [Choice]),
+    /// `["paint (1, 1) (8, 1)", "erase (4, 1)"]`
+    Strokes,
     /// Exactly so many of a kind.
     Tuple(usize, Box<Kind>),
     List(Box<Kind>),
@@ -62,6 +64,7 @@ impl Kind {
             Self::Size => "size",
             Self::Rect => "rectangle",
             Self::Color => "color",
+            Self::Strokes => "strokes",
             Self::Image(_) => "image",
             Self::Model(_) => "model",
             Self::Tuple(2, item) if **item == Self::Point => "segment",

@@ -216,6 +216,7 @@ fn alternatives(kind: &Kind, range: Option<(f64, f64)>, value: &Value) -> Vec<Va
             choices.iter().map(|choice| Value::Text(choice.name.into())).collect()
         }
         (Kind::Call(functions), _) => functions.iter().map(|function| function.example()).collect(),
+        (Kind::Strokes, _) => vec![Value::Text("paint (0, 0) (5, 5)".into())],
         (Kind::Color, _) => vec![Value::Text("#123456".into())],
         (Kind::Integer | Kind::Number, _) if let Some((low, high)) = range => {
             vec![Value::Number(low), Value::Number(high)]
@@ -288,6 +289,9 @@ fn random_value(kind: &Kind, spec: &Spec, unit: f64, random: &mut Random) -> Val
             let args = function.args.iter().map(|_| f64::from(random.whole(-1, 5)) * unit).collect();
             crate::params::Call { name: function.name, args }.written()
         }
+        Kind::Strokes => Value::List(
+            (1..4).map(|points| random_value(&Kind::Tuple(points, Kind::Point.into()), spec, unit, random)).collect(),
+        ),
         Kind::Bool => Value::Bool(random.whole(0, 1) == 1),
         Kind::Choice(choices) | Kind::Image(choices) | Kind::Model(choices) => {
             Value::Text(random.pick(choices).name.into())

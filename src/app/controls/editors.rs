@@ -43,6 +43,12 @@ pub fn edit(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Value> {
             ui.add_space(3.0);
             ui.horizontal_wrapped(|ui| swatches(ui, &spec.label, value)).inner
         }
+        Kind::Strokes
+            if value.items().iter().map(|stroke| stroke.text().len()).sum::<usize>() > 10 * MAX_TYPED_ITEMS =>
+        {
+            ui.label("Too long to type here; paint on, or edit a scene file");
+            None
+        }
         _ if value.items().len() > MAX_TYPED_ITEMS => {
             ui.label(format!("{} items; edit them in a scene file", value.items().len()));
             None
