@@ -33,6 +33,8 @@ pub struct PixelSet {
     pub drawn: Vec<IVec2>,
     /// Pixels with too little ink to matter either way.
     pub faint: Vec<IVec2>,
+    /// Pixels of the input, such as walls, which an image may show in a colour other than its ink.
+    pub scenery: Vec<IVec2>,
     /// The steps of pixels that the log of writes may lack, being outside the framebuffer.
     pub steps: HashMap<IVec2, usize>,
     /// Each pixel's share of the ink, if the algorithm shades.

@@ -95,9 +95,12 @@ pub fn judge_image(ours: &PixelSet, image: &Framebuffer, run: &dyn Run) -> Resul
         )
     };
     let drawn: Vec<IVec2> = ours.drawn.iter().copied().filter(|&pixel| picture.index(pixel).is_some()).collect();
-    let background = background(&image, &picture);
+    let ink = drawn.first().and_then(|&pixel| image.get(pixel));
+    let scenery: HashSet<IVec2> = ours.scenery.iter().copied().filter(|&pixel| image.get(pixel) != ink).collect();
+    let background = background(&image, &picture, &scenery);
     let is_inked = |color: Rgba| color[3] > 0 && Some(color) != background;
-    let theirs: Vec<IVec2> = all_pixels(size).filter(|&pixel| image.get(pixel).is_some_and(is_inked)).collect();
+    let theirs: Vec<IVec2> =
+        all_pixels(size).filter(|pixel| image.get(*pixel).is_some_and(is_inked) && !scenery.contains(pixel)).collect();
     let mut finding = compare(ours, &drawn, &theirs, run);
     let has_our_colors =
         image.color.iter().zip(&picture.color).all(|(a, b)| b[3] == 0 || !is_inked(*a) || !differ(*a, *b));
@@ -109,13 +112,14 @@ pub fn judge_image(ours: &PixelSet, image: &Framebuffer, run: &dyn Run) -> Resul
 }
 
 /// The commonest colour where we draw nothing. An image that has clear pixels needs none.
-fn background(image: &Framebuffer, ours: &Framebuffer) -> Option<Rgba> {
+fn background(image: &Framebuffer, ours: &Framebuffer, scenery: &HashSet<IVec2>) -> Option<Rgba> {
     if image.color.iter().any(|color| color[3] == 0) {
         return None;
     }
     let mut counts: HashMap<Rgba, usize> = HashMap::new();
-    for (color, _) in image.color.iter().zip(&ours.color).filter(|(_, ours)| ours[3] == 0) {
-        *counts.entry(*color).or_default() += 1;
+    let is_bare = |pixel: &IVec2| ours.get(*pixel).is_some_and(|color| color[3] == 0) && !scenery.contains(pixel);
+    for color in all_pixels(ours.size()).filter(is_bare).filter_map(|pixel| image.get(pixel)) {
+        *counts.entry(color).or_default() += 1;
     }
     let commonest = counts.into_iter().max_by_key(|&(color, count)| (count, color)).map(|(color, _)| color);
     // Where we cover everything, holes can only be told by being black or white, and few.
