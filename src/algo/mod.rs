@@ -9,6 +9,7 @@ pub mod culling;
 pub mod curves;
 pub mod depth;
 pub mod dithering;
+pub mod flood_fill;
 pub mod hierarchy;
 pub mod line_clipping;
 pub mod lines;

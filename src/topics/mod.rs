@@ -31,6 +31,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::TriangleFill>(),
     entry::<pixels::PolygonFill>(),
     entry::<pixels::Dithering>(),
+    entry::<pixels::FloodFill>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),

@@ -1,12 +1,14 @@
 //! Chapter 1: from shapes to pixels.
 
 mod dithering;
+mod flood_fill;
 mod lines;
 mod pictures;
 mod polygon_fill;
 mod triangle_fill;
 
 pub use dithering::Dithering;
+pub use flood_fill::FloodFill;
 pub use lines::Lines;
 pub use polygon_fill::PolygonFill;
 pub use triangle_fill::TriangleFill;
