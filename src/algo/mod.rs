@@ -2,6 +2,7 @@
 //!
 //! These files are shown inside the app, so they are written to be read.
 
+pub mod antialiasing;
 pub mod bsp;
 pub mod camera;
 pub mod clip_space;
@@ -19,6 +20,7 @@ pub mod polygon_clipping;
 pub mod polygon_fill;
 pub mod projection;
 pub mod rotations;
+pub mod sample_patterns;
 pub mod texture;
 pub mod transforms_2d;
 pub mod triangles;

@@ -32,6 +32,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::PolygonFill>(),
     entry::<pixels::Dithering>(),
     entry::<pixels::FloodFill>(),
+    entry::<pixels::Antialiasing>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),

@@ -2,6 +2,7 @@
 
 mod dithering;
 mod flood_fill;
+mod antialiasing;
 mod lines;
 mod pictures;
 mod polygon_fill;
@@ -9,6 +10,7 @@ mod triangle_fill;
 
 pub use dithering::Dithering;
 pub use flood_fill::FloodFill;
+pub use antialiasing::Antialiasing;
 pub use lines::Lines;
 pub use polygon_fill::PolygonFill;
 pub use triangle_fill::TriangleFill;
