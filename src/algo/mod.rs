@@ -21,6 +21,7 @@ pub mod polygon_fill;
 pub mod projection;
 pub mod rotations;
 pub mod sample_patterns;
+pub mod sampling;
 pub mod texture;
 pub mod transforms_2d;
 pub mod triangles;

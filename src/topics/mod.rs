@@ -33,6 +33,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Dithering>(),
     entry::<pixels::FloodFill>(),
     entry::<pixels::Antialiasing>(),
+    entry::<pixels::Sampling>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),

@@ -6,6 +6,7 @@ mod antialiasing;
 mod lines;
 mod pictures;
 mod polygon_fill;
+mod sampling;
 mod triangle_fill;
 
 pub use dithering::Dithering;
@@ -13,4 +14,5 @@ pub use flood_fill::FloodFill;
 pub use antialiasing::Antialiasing;
 pub use lines::Lines;
 pub use polygon_fill::PolygonFill;
+pub use sampling::Sampling;
 pub use triangle_fill::TriangleFill;
