@@ -7,6 +7,7 @@ mod lines;
 mod pictures;
 mod polygon_fill;
 mod sampling;
+mod stroke;
 mod triangle_fill;
 
 pub use dithering::Dithering;

@@ -1,7 +1,7 @@
 //! Problems and questions on `lines`.
 
-use super::words::compass;
 use super::{Algorithm, Event, Lines, Params, TieRule};
+use crate::topics::pixels::stroke::{compass, region, square};
 use crate::topics::prelude::*;
 use crate::topics::quiz::*;
 
@@ -39,7 +39,7 @@ impl Quiz for Lines {
     }
 
     fn board(&self, taken: usize) -> Canvas {
-        let region = Rect::sized(DVec2::splat(-0.5), self.params.resolution.as_dvec2());
+        let region = region(&self.log);
         let mut canvas = Canvas::new("pixels", "", Axes::Pixels, region);
         canvas.rasters.push(Raster::framebuffer(self.log.at(taken), region).with_centers());
         let ends = [("p0", self.params.p0), ("p1", self.params.p1)];
@@ -49,7 +49,6 @@ impl Quiz for Lines {
 
     fn question(&self, step: usize) -> Option<Question> {
         let (events, line) = (self.trace.events(), self.octant);
-        let square = |pixel: IVec2| Rect::centered(pixel.as_dvec2(), DVec2::ONE);
         let outline = |pixel| Mark::rect(square(pixel), Role::Current).width(3.0);
         let click = |ask: String, pixel| Question::new(ask, Answer::Pixel(pixel, square(pixel)));
         // The last pixel is the end of the line, which is no question.

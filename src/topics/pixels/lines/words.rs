@@ -1,6 +1,7 @@
 //! The sentences of `lines`.
 
 use super::{Algorithm, Event, Lines, Mistake};
+use crate::topics::pixels::stroke::compass;
 use crate::topics::prelude::*;
 
 pub fn narrate(run: &Lines, step: usize) -> Step {
@@ -99,16 +100,6 @@ fn closing(run: &Lines) -> String {
         }
         _ => format!("{pixels} join {from} to {to}, and none is more than {} of a pixel off the line.", num(worst)),
     }
-}
-
-/// The name of a step to a neighbouring pixel, in full and in short.
-pub fn compass(step: IVec2) -> (&'static str, &'static str) {
-    const NAMES: [[(&str, &str); 3]; 3] = [
-        [("south-west", "SW"), ("south", "S"), ("south-east", "SE")],
-        [("west", "W"), ("nowhere", ""), ("east", "E")],
-        [("north-west", "NW"), ("north", "N"), ("north-east", "NE")],
-    ];
-    NAMES[(step.y + 1) as usize][(step.x + 1) as usize]
 }
 
 fn side(toward: IVec2) -> &'static str {
