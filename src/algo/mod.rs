@@ -5,6 +5,7 @@
 pub mod antialiasing;
 pub mod bsp;
 pub mod camera;
+pub mod circles;
 pub mod clip_space;
 pub mod culling;
 pub mod curves;

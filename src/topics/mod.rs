@@ -28,6 +28,7 @@ use crate::error::{Result, find_named};
 #[rustfmt::skip]
 pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Lines>(),
+    entry::<pixels::Circles>(),
     entry::<pixels::TriangleFill>(),
     entry::<pixels::PolygonFill>(),
     entry::<pixels::Dithering>(),

@@ -3,6 +3,7 @@
 mod dithering;
 mod flood_fill;
 mod antialiasing;
+mod circles;
 mod lines;
 mod pictures;
 mod polygon_fill;
@@ -13,6 +14,7 @@ mod triangle_fill;
 pub use dithering::Dithering;
 pub use flood_fill::FloodFill;
 pub use antialiasing::Antialiasing;
+pub use circles::Circles;
 pub use lines::Lines;
 pub use polygon_fill::PolygonFill;
 pub use sampling::Sampling;
