@@ -1,9 +1,9 @@
 //! Chapter 1: from shapes to pixels.
 
-mod dithering;
-mod flood_fill;
 mod antialiasing;
 mod circles;
+mod dithering;
+mod flood_fill;
 mod lines;
 mod pictures;
 mod polygon_fill;
@@ -11,10 +11,10 @@ mod sampling;
 mod stroke;
 mod triangle_fill;
 
-pub use dithering::Dithering;
-pub use flood_fill::FloodFill;
 pub use antialiasing::Antialiasing;
 pub use circles::Circles;
+pub use dithering::Dithering;
+pub use flood_fill::FloodFill;
 pub use lines::Lines;
 pub use polygon_fill::PolygonFill;
 pub use sampling::Sampling;

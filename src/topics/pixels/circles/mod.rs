@@ -27,7 +27,7 @@ choice!(Mistake {
     /// The equation is solved for y in every column. The top and bottom are right, but the steep sides have gaps.
     OneYPerX = "one-y-per-x", "One y for each x";
     /// x leads until it reaches the radius. Where the curve is steeper than 45°, the pixels leave it along straight
-    /// diagonals, which make corners.
+    /// diagonals. A small circle grows thick there, and a large one grows spurs.
     PastTheDiagonal = "past-the-diagonal", "Running past the diagonal";
     /// The ellipse changes region by its slope alone, and stops as soon as y is 0. A thin one loses its tips if it is
     /// wide, and has blunt ones if it is tall.
