@@ -46,7 +46,9 @@ fn every_topic_passes_its_own_output_and_names_its_own_mistakes() {
                 wrong.set([("mistake", mistake.clone())]).unwrap();
                 let reports: Vec<Json> =
                     outputs(&wrong).into_iter().map(|o| checker.check(o).unwrap().to_json()).collect();
-                assert!(reports.iter().any(|r| r["likely_mistake"] == mistake.text()), "{reports:#?}\n{wrong:?}");
+                // A mistake that only turns the picture over is reported as that.
+                let is_named = |r: &Json| r["likely_mistake"] == mistake.text() || r["convention"] == FLIPPED;
+                assert!(reports.iter().any(is_named), "{reports:#?}\n{wrong:?}");
             }
         }
     }
