@@ -17,6 +17,7 @@ pub mod line_clipping;
 pub mod lines;
 pub mod perspective;
 pub mod pipeline;
+pub mod pixel_formats;
 pub mod polygon_clipping;
 pub mod polygon_fill;
 pub mod projection;

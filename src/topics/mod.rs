@@ -35,6 +35,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::FloodFill>(),
     entry::<pixels::Antialiasing>(),
     entry::<pixels::Sampling>(),
+    entry::<pixels::PixelFormats>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),

@@ -9,6 +9,7 @@ mod pictures;
 mod polygon_fill;
 mod sampling;
 mod stroke;
+mod pixel_formats;
 mod triangle_fill;
 
 pub use antialiasing::Antialiasing;
@@ -18,4 +19,5 @@ pub use flood_fill::FloodFill;
 pub use lines::Lines;
 pub use polygon_fill::PolygonFill;
 pub use sampling::Sampling;
+pub use pixel_formats::PixelFormats;
 pub use triangle_fill::TriangleFill;
