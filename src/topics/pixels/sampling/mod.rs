@@ -56,7 +56,7 @@ params! {
     /// The signal's frequency, in cycles a second.
     frequency: f64 = 10.0, range(0.0, 24.0), limits(0.0, 1e6);
     /// How far through its cycle the wave is at time 0, in degrees.
-    phase: f64 = 0.0, range(0.0, 360.0);
+    phase: f64 = 0.0, range(0.0, 180.0);
     /// How many samples of the signal are taken each second.
     rate: f64 = 12.0, range(2.0, 48.0), limits(1.0, 1e6);
     /// The blur that comes before sampling, for the signal and the picture alike.

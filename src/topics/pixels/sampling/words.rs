@@ -168,7 +168,9 @@ fn summary(run: &Sampling) -> String {
             Some(_) => {
                 format!("The prefilter lets {share}% of the {f} Hz wave through, and that comes back as {alias} Hz.")
             }
-            None => format!("At {s} samples a second, {f} Hz comes back as {alias} Hz; in a picture, that is moiré."),
+            None => {
+                format!("Sampled at {s} Hz, a wave of {f} Hz comes back as {alias} Hz; in a picture, that is moiré.")
+            }
         };
     }
     match params.filter {
