@@ -8,6 +8,8 @@ use crate::topics::prelude::*;
 
 /// The most waiting pixels that get a mark each. More than that are tinted.
 const MARKED: usize = 300;
+/// The place of the frontier's colour among the series.
+const FRONTIER: usize = 2;
 /// The most points of the plot.
 const PLOTTED: usize = 400;
 /// The colours of the first, the middle and the last step.
@@ -27,7 +29,7 @@ fn region(run: &FloodFill) -> Rect {
 }
 
 pub fn waiting(pixel: IVec2) -> Mark {
-    Mark::rect(square(pixel).grown(-0.08), Role::Done).filled(0.12).width(1.5)
+    Mark::rect(square(pixel).grown(-0.08), Role::Series(FRONTIER)).filled(0.25).width(1.5)
 }
 
 /// The walls, and what was filled by `step`.
@@ -43,12 +45,13 @@ pub fn grid(run: &FloodFill, step: usize) -> Canvas {
     (canvas.snap, canvas.paints) = (1.0, Some("walls"));
     canvas.bounds = canvas.bounds.union(square(start));
     canvas.legend = vec![(Role::Color(WALL), "wall".into()), (Role::Color(color::INK), "filled".into())];
+    let mut frontier = run.frontier(step);
     if step < history.trace.len() {
         canvas.rasters.insert(0, Raster::ghost(run.log.finished(), region(run)));
-        canvas.legend.push((Role::Done, format!("in the {}: 1 is next", run.params.algorithm.store())));
+        let numbering = if frontier.len() > MARKED { "" } else { ": 1 is next" };
+        canvas.legend.push((Role::Series(FRONTIER), format!("in the {}{numbering}", run.params.algorithm.store())));
     }
 
-    let mut frontier = run.frontier(step);
     if run.params.algorithm != Algorithm::Queue {
         frontier.reverse();
     }
@@ -56,7 +59,7 @@ pub fn grid(run: &FloodFill, step: usize) -> Canvas {
         let mut tint = Framebuffer::new(run.params.resolution);
         for &pixel in &frontier {
             if let Some(index) = tint.index(pixel) {
-                tint.color[index] = color::SERIES[0];
+                tint.color[index] = color::SERIES[FRONTIER];
             }
         }
         canvas.rasters.push(Raster::image(Arc::new(tint), region(run)));
@@ -79,7 +82,10 @@ pub fn grid(run: &FloodFill, step: usize) -> Canvas {
     for (when, pixel, left, right) in history.fills().filter(|_| history.trace.len() <= PLOTTED) {
         canvas.add(Mark::rect(span(pixel, left, right), Role::Done).key("step", when).only_when_lit());
     }
-    canvas.handles.push(Handle::new("start", 0, start.as_dvec2()).label(format!("start {}", point(start))));
+    // In between, its name would hide the frontier.
+    let label = (step == 1 || step == history.trace.len()).then(|| format!("start {}", point(start)));
+    let handle = Handle::new("start", 0, start.as_dvec2());
+    canvas.handles.push(if let Some(label) = label { handle.label(label) } else { handle });
     canvas
 }
 
@@ -128,7 +134,8 @@ pub fn plot(run: &FloodFill, step: usize) -> Canvas {
     for &when in &steps {
         canvas.add(Mark::dot(reading(when), Role::in_time(when, step)).size(1.0).key("step", when).links_to(when));
     }
-    canvas.add(Mark::label(peak, format!("peak {}", num(peak.y)), Role::Guide).size(12.0));
+    let name = if history.is_cut() { "peak of the kept steps:" } else { "peak" };
+    canvas.add(Mark::label(peak, format!("{name} {}", num(peak.y)), Role::Guide).size(12.0));
     canvas.add(Mark::dot(now, Role::Current).size(5.0).key("step", step));
     canvas
 }
