@@ -223,6 +223,11 @@ impl Raster {
         Self { opacity: 0.16, grid: false, ..Self::image(pixels, region) }
     }
 
+    /// Leaves out the grid and the values, however large the pixels are.
+    pub fn without_grid(self) -> Self {
+        Self { grid: false, ..self }
+    }
+
     /// Shows a dot at each pixel's centre.
     pub fn with_centers(self) -> Self {
         Self { centers: true, ..self }
