@@ -7,6 +7,7 @@ pub mod bsp;
 pub mod camera;
 pub mod circles;
 pub mod clip_space;
+pub mod compositing;
 pub mod culling;
 pub mod curves;
 pub mod depth;

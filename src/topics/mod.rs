@@ -36,6 +36,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<pixels::Antialiasing>(),
     entry::<pixels::Sampling>(),
     entry::<pixels::PixelFormats>(),
+    entry::<pixels::Compositing>(),
     entry::<clipping::LineClipping>(),
     entry::<clipping::PolygonClipping>(),
     entry::<clipping::ClipSpace>(),
