@@ -3,6 +3,8 @@
 mod handles;
 mod plots;
 mod pointer;
+#[cfg(test)]
+mod tests;
 
 use egui::{Align2, Pos2, Sense, Ui, WidgetInfo, vec2};
 use glam::DVec2;
