@@ -2,7 +2,7 @@
 //! the image is not compared with ours. Its own choices are followed instead, and each must be right given those before.
 
 use super::words::short;
-use super::{Algorithm, Channels, ColorSpace, Dithering, Matrix, Params, Scan, tone};
+use super::{Algorithm, Channels, ColorSpace, Dithering, Matrix, Mistake, Params, Scan, tone};
 use crate::algo::dithering::{Levels, SHARES};
 use crate::framebuffer::Framebuffer;
 use crate::params::Field;
@@ -24,11 +24,22 @@ enum Clamp {
     OnAdding,
 }
 
+/// How a grey that is made from colours becomes a byte.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Greys {
+    #[default]
+    Rounded,
+    Cut,
+    /// By the 16-bit weights that image libraries use for luma.
+    FixedPoint,
+    /// It does not, and nor do the levels.
+    Unrounded,
+}
+
 /// What programs differ in, and no parameter offers.
 #[derive(Clone, Copy, Default)]
 struct Habits {
-    /// Greys and levels are not rounded to bytes.
-    unrounded: bool,
+    greys: Greys,
     clamp: Clamp,
     shares: Option<Rounding>,
     transposed: bool,
@@ -51,12 +62,15 @@ pub fn verdict(run: &Dithering, theirs: &Framebuffer) -> Option<Verdict> {
     if let Some((params, habits)) = conventions(run, own.algorithm, theirs) {
         return Some(Verdict::Right(describe(own, &params, habits)));
     }
-    let spaces = [own.color_space, ColorSpace::Srgb, ColorSpace::Linear];
-    let tries = spaces.into_iter().filter_map(|color_space| {
-        Some((color_space, follow(run, &Params { color_space, ..own.clone() }, Habits::default(), theirs)?))
-    });
-    let (space, Departure { at, channel, value, level, .. }) = tries.min_by_key(|(_, departure)| -departure.rank)?;
-    let name = if run.is_grey { "" } else { ["red ", "green ", "blue "][channel] };
+    if own.mistake != Mistake::None {
+        return None;
+    }
+    let tries = readings(run, own.algorithm, theirs)
+        .into_iter()
+        .filter_map(|params| Some((follow(run, &params, Habits::default(), theirs)?, params)));
+    let (Departure { at, channel, value, level, .. }, best) = tries.min_by_key(|(departure, _)| -departure.rank)?;
+    let space = best.color_space;
+    let name = if run.is_grey || best.channels != Channels::Rgb { "" } else { ["red ", "green ", "blue "][channel] };
     let (ours, yours) = (tone::level_bytes(own.bits)[level], theirs.get(at)?[channel]);
     let mut note = format!(
         "At pixel {} the {name}{} comes to {}, which gives the level {ours}, and yours has {yours}.",
@@ -64,8 +78,13 @@ pub fn verdict(run: &Dithering, theirs: &Framebuffer) -> Option<Verdict> {
         space.quantity(),
         short(value)
     );
-    if space != own.color_space {
-        note += &format!(" That is with {}, which fits yours for longer.", setting("color_space", &space));
+    let changes = [
+        (space != own.color_space, setting("color_space", &space)),
+        (best.channels != own.channels, setting("channels", &best.channels)),
+    ];
+    let changes: Vec<_> = changes.into_iter().filter_map(|(is_changed, words)| is_changed.then_some(words)).collect();
+    if !changes.is_empty() {
+        note += &format!(" That is with {}, which yours follows for longest.", changes.join(" and "));
     }
     let has_bits = |&bits: &u32| {
         let levels = level_of_byte(bits);
@@ -89,17 +108,24 @@ fn varied<T: Clone, C: Copy>(items: &[T], choices: &[C], set: impl Fn(&mut T, C)
     choices.iter().flat_map(|&choice| items.iter().map(move |item| with(choice, item.clone()))).collect()
 }
 
+/// The scene with each colour space and, if their image is grey, each way to make it so. Its own come first.
+fn readings(run: &Dithering, algorithm: Algorithm, theirs: &Framebuffer) -> Vec<Params> {
+    let own = Params { algorithm, ..run.params.clone() };
+    let mut greys = vec![own.channels];
+    if !tone::is_grey(&run.source) && tone::is_grey(theirs) {
+        greys.retain(|&channels| channels != Channels::Rgb);
+        greys.extend([Channels::Luma, Channels::Luminance, Channels::Mean]);
+    }
+    let spaces = [own.color_space, ColorSpace::Srgb, ColorSpace::Linear];
+    varied(&varied(&[own], &spaces, |p, space| p.color_space = space), &greys, |p, channels| p.channels = channels)
+}
+
 /// The plainest conventions by which `algorithm` gives their image.
 fn conventions(run: &Dithering, algorithm: Algorithm, theirs: &Framebuffer) -> Option<(Params, Habits)> {
-    let own = &run.params;
-    let is_grey = |picture: &Framebuffer| picture.color.iter().all(|[r, g, b, _]| r == g && g == b);
-    let mut all = vec![Params { algorithm, ..own.clone() }];
-    all = varied(&all, &[own.color_space, ColorSpace::Srgb, ColorSpace::Linear], |p, space| p.color_space = space);
-    if !is_grey(&run.source) && is_grey(theirs) {
-        let greys = [own.channels, Channels::Luma, Channels::Luminance, Channels::Mean];
-        all = varied(&all, &greys, |p, channels| p.channels = channels);
-    }
-    let mut habits = varied(&[Habits::default()], &[false, true], |h, on| h.unrounded = on);
+    let (own, mut all) = (&run.params, readings(run, algorithm, theirs));
+    let greys = [Greys::Rounded, Greys::Unrounded, Greys::FixedPoint, Greys::Cut];
+    let makes_grey = all.iter().any(|params| params.channels != Channels::Rgb);
+    let mut habits = varied(&[Habits::default()], &greys[..if makes_grey { 4 } else { 2 }], |h, greys| h.greys = greys);
     match algorithm {
         Algorithm::Round | Algorithm::Noise => {}
         Algorithm::Ordered => {
@@ -138,7 +164,8 @@ fn level_of_byte(bits: u32) -> [Option<usize>; 256] {
 }
 
 fn levels(params: &Params, habits: Habits) -> Levels {
-    let stored = tone::level_values(params.bits).map(|value| if habits.unrounded { value } else { value.round() });
+    let stored = tone::level_values(params.bits)
+        .map(|value| if habits.greys == Greys::Unrounded { value } else { value.round() });
     Levels(stored.map(|stored| params.color_space.value(stored)).collect())
 }
 
@@ -146,8 +173,14 @@ fn follow(run: &Dithering, params: &Params, habits: Habits, theirs: &Framebuffer
     let (path, levels, level_of) = (params.path(theirs.size()), levels(params, habits), level_of_byte(params.bits));
     let table = params.color_space.table();
     let own_value = |at: IVec2, channel| {
-        let stored = params.channels.stored(run.source.color[path.index(at)], channel);
-        if habits.unrounded { params.color_space.value(stored) } else { table[stored.round() as usize] }
+        let color = run.source.color[path.index(at)];
+        let (stored, [r, g, b, _]) = (params.channels.stored(color, channel), color.map(usize::from));
+        match (habits.greys, params.channels) {
+            (Greys::Unrounded, _) => params.color_space.value(stored),
+            (Greys::Cut, _) => table[stored as usize],
+            (Greys::FixedPoint, Channels::Luma) => table[(19595 * r + 38470 * g + 7471 * b + 32768) >> 16],
+            _ => table[stored.round() as usize],
+        }
     };
     // The errors that this row and the next have received.
     let mut received = [0, 1].map(|_| vec![[0.0; 3]; path.size.x as usize]);
@@ -235,7 +268,8 @@ fn describe(own: &Params, found: &Params, habits: Habits) -> String {
     say(habits.transposed, "transposes the matrix".into());
     say(habits.added, "turns the matrix's high entries bright first".into());
     say(habits.from_the_bottom, "lays the matrix out from the bottom row".into());
-    say(habits.unrounded, "does not round greys or levels to bytes".into());
+    say(habits.greys == Greys::Cut, "cuts the fraction off each grey".into());
+    say(habits.greys == Greys::Unrounded, "does not round greys or levels to bytes".into());
     say(habits.clamp == Clamp::OnReading, "holds each value within 0 to 255 before choosing its level".into());
     say(habits.clamp == Clamp::OnAdding, "holds values within 0 to 255 as errors are added".into());
     parts.extend(habits.shares.map(|(_, how)| format!("has each share of the error {how} a whole number")));

@@ -93,8 +93,8 @@ choice!(Mistake {
     None = "none", "None";
     /// Floyd–Steinberg's error never reaches the neighbours, so there is no grain: only the flat bands of rounding.
     ErrorNotCarried = "error-not-carried", "Error not carried on";
-    /// The error is taken as level minus value, so each pixel pushes its neighbours the same way: bands with smeared
-    /// edges, and stripes.
+    /// The error is taken as level minus value, so each pixel pushes its neighbours the same way: there is no
+    /// grain, and the flat bands spread over what lies beside them.
     ErrorReversed = "error-reversed", "Error's sign reversed";
     /// The fraction is cut off where it should be rounded, so the picture is half a level too dark. Floyd–Steinberg
     /// makes most of that good.
@@ -266,7 +266,7 @@ impl Topic for Dithering {
     fn run(params: Params, cancel: &Cancel) -> Self {
         let source = params.source();
         let original = params.channels.of(&source);
-        let is_grey = original.color.iter().all(|[r, g, b, _]| r == g && g == b);
+        let is_grey = tone::is_grey(&original);
         let (bytes, table) = (tone::level_bytes(params.bits), params.color_space.table());
         let levels = Levels(bytes.iter().map(|&byte| table[usize::from(byte)]).collect());
         let path = params.path(source.size());
@@ -288,7 +288,7 @@ impl Topic for Dithering {
         let dithered = Arc::new(Framebuffer::from_colors(source.size(), colors.collect()));
 
         words::warn(&params, source.size(), &mut steps.trace);
-        let (averages, log) = (Averages::new(&original, &dithered, &table), steps.log(&dithered));
+        let (averages, log) = (Averages::new(&original, &dithered, table), steps.log(&dithered));
         Self { params, source, original, dithered, is_grey, levels, averages, steps, log }
     }
 

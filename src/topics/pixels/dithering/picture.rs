@@ -51,8 +51,8 @@ fn is_settled(run: &Dithering, y: i32, step: usize) -> bool {
 }
 
 fn error(run: &Dithering, step: usize) -> Canvas {
-    // Half the mean gap between levels, which is as far as rounding strays.
-    let full = 127.5 / (run.levels.0.len() - 1) as f32;
+    // The tint is at its strongest from a fifth of the mean gap between levels.
+    let full = 51.0 / (run.levels.0.len() - 1) as f32;
     let tint = |error: f32| {
         let [r, g, b, _] = if error < 0.0 { TOO_DARK } else { TOO_BRIGHT };
         [r, g, b, (255.0 * error.abs() / full) as u8]

@@ -1,6 +1,6 @@
 //! From stored bytes to the numbers that are dithered, and what became of them on average.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use super::{Channels, ColorSpace, Dithering, FOLLOWED};
 use crate::framebuffer::{Framebuffer, Rgba};
@@ -16,6 +16,10 @@ pub fn level_bytes(bits: u32) -> Vec<u8> {
     level_values(bits).map(|value| value.round() as u8).collect()
 }
 
+pub fn is_grey(picture: &Framebuffer) -> bool {
+    picture.color.iter().all(|[r, g, b, _]| r == g && g == b)
+}
+
 impl ColorSpace {
     /// What is dithered, for a stored value. Light, too, runs from 0 to 255.
     pub fn value(self, stored: f64) -> f64 {
@@ -25,8 +29,11 @@ impl ColorSpace {
         }
     }
 
-    pub fn table(self) -> [f64; 256] {
-        std::array::from_fn(|byte| self.value(byte as f64))
+    pub fn table(self) -> &'static [f64; 256] {
+        static TABLES: LazyLock<[[f64; 256]; 2]> = LazyLock::new(|| {
+            [ColorSpace::Srgb, ColorSpace::Linear].map(|space| std::array::from_fn(|byte| space.value(byte as f64)))
+        });
+        &TABLES[self as usize]
     }
 
     pub fn quantity(self) -> &'static str {

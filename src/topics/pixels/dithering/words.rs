@@ -64,8 +64,9 @@ pub fn narrate(run: &Dithering, step: usize) -> Step {
         Event::Done => {
             let (space, side, error) = (run.params.color_space, run.averages.side, run.averages.root_mean_square());
             let tone::Means { before, after } = tone::means(run, space, 255.0);
+            let part = if side == 1 { "a pixel".to_owned() } else { format!("a block of {side} × {side}") };
             let note = format!(
-                "With {} levels, the mean {} goes from {} to {} of 255, and a block of {side} × {side} is typically off by {}.",
+                "With {} levels, the mean {} goes from {} to {} of 255, and {part} is typically off by {}.",
                 run.levels.0.len(),
                 space.quantity(),
                 short(before),
