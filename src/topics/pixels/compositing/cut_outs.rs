@@ -11,7 +11,7 @@ use crate::topics::prelude::*;
 choice!(CutOut {
     /// A white seed head with hairs finer than a pixel.
     Dandelion = "dandelion", "Dandelion";
-    /// Only 24 texels across. Its clear texels are black, as in most files.
+    /// Only 24 texels across, each opaque or clear. The clear ones still hold the green that it was cut from.
     Daisy = "daisy", "Daisy";
     /// A blue flower, which a blue screen swallows.
     Cornflower = "cornflower", "Cornflower";
@@ -75,6 +75,8 @@ impl Painted for CutOut {
             }
         }
         let stored = light.into_iter().map(|texel| super::ColorSpace::Srgb.bytes(unpremultiply(texel)));
+        let cut = |[r, g, b, a]: [u8; 4]| if a < 128 { [0, 200, 0, 0] } else { [r, g, b, 255] };
+        let stored = stored.map(|texel| if self == Self::Daisy { cut(texel) } else { texel });
         Framebuffer::from_colors(UVec2::splat(side), stored.collect())
     }
 }

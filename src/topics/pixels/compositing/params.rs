@@ -187,7 +187,7 @@ pub fn presets() -> Vec<Preset<Params>> {
             "Every operator",
             Params { operator: Operator::Atop, alpha_a: 0.8, alpha_b: 0.9, ..two },
         ),
-        Preset::new("fringe", "A magnified cut-out", flower(Layers::CutOut, CutOut::Daisy, ivec2(200, 138)))
+        Preset::new("fringe", "A magnified cut-out", flower(Layers::CutOut, CutOut::Daisy, ivec2(208, 138)))
             .showing(Mistake::FilterStraight),
         Preset::new("blue-screen", "Blue screen", flower(Layers::BlueScreen, CutOut::Dandelion, ivec2(200, 190))),
         Preset::new("blue-on-blue", "Blue on blue", flower(Layers::BlueScreen, CutOut::Cornflower, ivec2(200, 192))),
