@@ -69,7 +69,7 @@ params! {
     /// The framebuffer's width and height in pixels, at most 256.
     resolution: UVec2 = uvec2(16, 11), range(4, 64), limits(1, 256), logarithmic();
     /// Chooses the random patterns, in the picture and in the plot.
-    seed: u32 = 1, range(1, 100);
+    seed: u32 = 1, range(1, 100), limits(0, 1_000_000);
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
 }

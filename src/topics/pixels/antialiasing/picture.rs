@@ -44,6 +44,7 @@ pub fn close_up(run: &Antialiasing, step: usize) -> Canvas {
     let radius = (42.0 / (run.samples.len() as f64).sqrt()).clamp(2.0, 6.5);
     for (when, sample) in (2..).zip(&run.samples) {
         let role = match Role::in_time(when, step) {
+            _ if step == 1 => Role::Current,
             Role::Done if !sample.inside => Role::Guide,
             role => role,
         };
