@@ -40,7 +40,8 @@ impl UserImage {
         let (pixels, notice) = if from.max_element() > MAX_SIDE {
             let scale = f64::from(MAX_SIDE) / f64::from(from.max_element());
             let to = (from.as_dvec2() * scale).round().as_uvec2().max(UVec2::ONE);
-            let notice = format!("The image was reduced from {} × {} to {} × {} to fit.", from.x, from.y, to.x, to.y);
+            let notice =
+                format!("The image was reduced from {} × {} to {} × {} on loading.", from.x, from.y, to.x, to.y);
             (reduced(&whole, to), Some(notice))
         } else {
             (whole, None)

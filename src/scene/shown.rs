@@ -69,7 +69,9 @@ impl Shown {
         let mistake = self.scene.mistake().map(|mistake| format!("Mistake: {}. {}", mistake.title, mistake.help));
         let mut warnings: Vec<String> = mistake.into_iter().chain(self.run.warnings()).collect();
         warnings.extend(self.only_on_the_right(warnings.clone(), |other| other.caption().warnings));
-        Caption { sentence: self.step().note, beside: self.other().map(|other| other.step().note), warnings }
+        let sentence = self.step().note;
+        warnings.retain(|warning| *warning != sentence);
+        Caption { sentence, beside: self.other().map(|other| other.step().note), warnings }
     }
 
     fn only_on_the_right(&self, ours: Vec<String>, warnings: fn(Shown) -> Vec<String>) -> Vec<String> {

@@ -15,6 +15,19 @@ pub struct Wave {
     pub phase: f64,
 }
 
+impl Wave {
+    /// At 0 and at half the rate, a wave and its mirror image
+    /// fall together, and the phase decides how they add up.
+    pub fn share_caught(&self, rate: f64) -> f64 {
+        let sine = (TAU * self.phase).sin().abs();
+        match self.frequency.abs() / rate {
+            ..1e-9 => sine,
+            0.499_999_999.. => 2.0 * sine,
+            _ => 1.0,
+        }
+    }
+}
+
 /// The signal's value at the time `n / rate`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sample {

@@ -61,3 +61,9 @@ fn a_box_averages_blocks_and_no_filter_changes_a_flat_picture() {
         assert!(enlarge(&samples, flat.size, filter).texels.iter().all(|texel| texel.abs_diff_eq(Vec4::ONE, 1e-5)));
     }
 }
+
+#[test]
+fn at_the_limit_a_sine_is_missed_and_a_cosine_doubled() {
+    let caught = |frequency, phase| Wave { frequency, amplitude: 1.0, phase }.share_caught(12.0);
+    assert_eq!([caught(6.0, 0.0), caught(6.0, 0.25), caught(0.0, 0.25), caught(5.0, 0.0)], [0.0, 2.0, 1.0, 1.0]);
+}

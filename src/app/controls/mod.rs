@@ -80,7 +80,7 @@ fn control(ui: &mut Ui, spec: &Spec, value: &Value, side: Side) -> Option<Comman
         None => built_in.iter().find(|choice| choice.name == value.text()).map_or("", |choice| choice.title).into(),
     };
     let picked = drop_down(ui, &spec.label, &items, &shown, ui.available_width());
-    let open = ui.small_button(format!("Open {}…", medium.with_article())).on_hover_text(medium.endings().join(", "));
+    let open = ui.button(format!("Open {}…", medium.with_article())).on_hover_text(medium.endings().join(", "));
     let index = picked.or(open.clicked().then_some(built_in.len()))?;
     Some(match built_in.get(index) {
         Some(choice) => Command::Set(side, spec.name, Value::Text(choice.name.to_owned())),

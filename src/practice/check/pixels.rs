@@ -97,7 +97,9 @@ pub fn judge_image(ours: &PixelSet, image: &Framebuffer, run: &dyn Run) -> Resul
     let drawn: Vec<IVec2> = ours.drawn.iter().copied().filter(|&pixel| picture.index(pixel).is_some()).collect();
     let ink = drawn.first().and_then(|&pixel| image.get(pixel));
     let scenery: HashSet<IVec2> = ours.scenery.iter().copied().filter(|&pixel| image.get(pixel) != ink).collect();
-    let background = background(&image, &picture, &scenery);
+    // A fill that has leaked everywhere is the commonest colour. Only white is still taken for bare paper.
+    let has_leaked = |color: &Rgba| !ours.scenery.is_empty() && Some(*color) == ink && *color != [255; 4];
+    let background = background(&image, &picture, &scenery).filter(|color| !has_leaked(color));
     let is_inked = |color: Rgba| color[3] > 0 && Some(color) != background;
     let theirs: Vec<IVec2> =
         all_pixels(size).filter(|pixel| image.get(*pixel).is_some_and(is_inked) && !scenery.contains(pixel)).collect();
@@ -167,7 +169,22 @@ fn compare(ours: &PixelSet, drawn: &[IVec2], theirs: &[IVec2], run: &dyn Run) ->
     finding.alike = finding.is_right();
     finding.summary = match finding.alike {
         true => format!("{}, with none missing and none extra.", count(their_set.len(), "pixel")),
-        false => finding.tally("pixel"),
+        false if theirs.is_empty() => finding.tally("pixel") + " The answer has no pixels at all.",
+        false => {
+            finding.tally("pixel")
+                + &shift(&our_set, &their_set)
+                    .map_or_else(String::new, |by| format!(" The shape is right, but moved by {}.", name(by)))
+        }
     };
     finding
+}
+
+/// How far `theirs` is from `ours`, if that is all that is wrong with it.
+fn shift(ours: &HashSet<IVec2>, theirs: &HashSet<IVec2>) -> Option<IVec2> {
+    let corner = |set: &HashSet<IVec2>| set.iter().copied().reduce(IVec2::min);
+    let by = corner(theirs)?.saturating_sub(corner(ours)?);
+    (ours.len() == theirs.len()
+        && ours.len() > 1
+        && ours.iter().all(|pixel| theirs.contains(&pixel.saturating_add(by))))
+    .then_some(by)
 }

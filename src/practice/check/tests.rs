@@ -241,3 +241,10 @@ fn any_one_texel_of_four_is_decimation_and_level_0_is_called_unchanged() {
     }
     assert!(checker.check(AnswerFile::Image((**texture).clone())).unwrap().summary().contains("unchanged"));
 }
+
+#[test]
+fn a_shape_in_the_wrong_place_is_told_so() {
+    let line = scene("lines", "gentle-slope", &[("p0", "[4, 2]"), ("p1", "[7, 3]")]);
+    let report = Checker::new(&line).unwrap().check(AnswerFile::Text("0 0\n1 0\n2 1\n3 1".into())).unwrap();
+    assert!(report.finding.summary.ends_with("moved by (−4, −2)."), "{}", report.finding.summary);
+}

@@ -73,7 +73,7 @@ impl Reply {
             Answer::Number(_) => "Type one number: a fraction or a decimal. Two places are enough.",
             Answer::Point(_) => "Type x and y with a comma between. Fractions will do, and so will two decimal places.",
             Answer::Vector(_) => {
-                "Type x, y and z with commas between. Fractions will do, and so will two decimal places."
+                "Type three numbers with commas between. Fractions will do, and so will two decimal places."
             }
             Answer::Bits(_) => "Type all the bits, as 0s and 1s.",
         }

@@ -28,7 +28,8 @@ fn ideal(center: DVec2, radii: IVec2, [from, to]: [f64; 2]) -> impl Iterator<Ite
 
 /// The angle, as for [`ideal`], at which the slope is −1.
 fn border(params: &Params) -> f64 {
-    params.radii().as_dvec2().to_angle()
+    // A curve of no size is taken as a circle.
+    if params.radii() == Default::default() { DVec2::ONE } else { params.radii().as_dvec2() }.to_angle()
 }
 
 /// The steps around `step` that plot a pixel, each with its offset from the centre.

@@ -158,12 +158,14 @@ impl Params {
 
 impl ColorSpace {
     /// A stored colour as straight values to blend.
+    #[inline]
     pub fn values(self, [r, g, b, a]: Rgba) -> DVec4 {
         let plain = |byte| f64::from(byte) / 255.0;
         let value = |byte| if self == Self::Srgb { color::decode_byte(byte).into() } else { plain(byte) };
         dvec4(value(r), value(g), value(b), plain(a))
     }
 
+    #[inline]
     pub fn bytes(self, straight: DVec4) -> Rgba {
         let plain = |value: f64| (value * 255.0 + 0.5) as u8;
         let byte = |value: f64| if self == Self::Srgb { color::encode_byte(value as f32) } else { plain(value) };

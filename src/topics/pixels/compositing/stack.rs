@@ -161,7 +161,7 @@ impl Stack {
     /// `size` pixels spread over the picture, from the straight colour at each point.
     pub fn paint(&self, size: UVec2, color: impl Fn(DVec2) -> DVec4 + Sync) -> Arc<Framebuffer> {
         let (mut picture, cell) = (Framebuffer::new(size), self.size() / size.as_dvec2());
-        picture.color.par_chunks_mut(size.x as usize).with_min_len(32).enumerate().for_each(|(y, row)| {
+        picture.color.par_chunks_mut(size.x as usize).with_min_len(8).enumerate().for_each(|(y, row)| {
             for (x, pixel) in row.iter_mut().enumerate() {
                 *pixel = self.params.color_space.bytes(color((dvec2(x as f64, y as f64) + 0.5) * cell));
             }

@@ -22,8 +22,8 @@ pub fn preparing(stack: &Stack) -> Vec<&'static str> {
 
 pub fn flattening(stack: &Stack) -> Vec<&'static str> {
     let start = match stack.params.order {
-        Order::BackToFront => ["out = the bottom layer", "for each layer upwards: a, b = it, out"],
-        Order::FrontToBack => ["out = the top layer", "for each layer downwards: a, b = out, it"],
+        Order::BackToFront => ["out = the bottom layer", "for each layer a above, with b = out"],
+        Order::FrontToBack => ["out = the top layer", "for each layer b below, with a = out"],
     };
     let rule = stack.params.rule();
     let fa = ["    Fa = 0", "    Fa = 1", "    Fa = αb", "    Fa = 1 − αb"][rule.0 as usize];
@@ -112,7 +112,7 @@ pub fn narrate(run: &Compositing, step: usize) -> Step {
             .var("α", blend.out.w)
             .var(color, blend.out.truncate()),
         Event::Done { out } => {
-            Step::new("Result", first + 6, summary(run, out)).var("C", out.truncate()).var("α", out.w)
+            Step::new("Result", first + 6, summary(run, out)).var("colour", out.truncate()).var("α", out.w)
         }
     }
 }

@@ -104,7 +104,7 @@ choice!(Mistake {
 params! {
     /// How each pixel's level is chosen.
     algorithm: Algorithm = Algorithm::FloydSteinberg;
-    /// A built-in picture, or an image file. One of up to 1024 × 1024 pixels in all is dithered at its own size.
+    /// A built-in picture, or an image file. One of up to 1024 × 1024 pixels in all, with no side over 2048, keeps its size.
     image: Image<BuiltIn> = Image::BuiltIn(BuiltIn::Scene);
     /// The stored value of the flat grey.
     grey: u32 = 100, within(0, 255), when(|p| p.image == Image::BuiltIn(BuiltIn::Grey));

@@ -41,6 +41,7 @@ fn result(run: &Dithering, step: usize) -> Canvas {
         canvas.add(Mark::rect(square(at), Role::Current).width(3.0));
     }
     canvas.handles.push(Handle::new("probe", 0, steps.probe.as_dvec2()).snap(1.0));
+    canvas.clicks = Some("probe");
     canvas
 }
 

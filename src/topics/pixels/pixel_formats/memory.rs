@@ -130,6 +130,11 @@ pub fn tape(run: &PixelFormats, step: usize) -> Canvas {
     });
     let strip = Framebuffer::from_colors(uvec2(samples as u32, 1), colors.collect());
     canvas.rasters.push(Raster::image(Arc::new(strip), Rect::new(0.0, 0.0, bytes.into(), 0.65)));
+    for (address, (pixel, _)) in (0..samples).filter(|_| samples == bytes).filter_map(|i| Some((i, format.owner(i)?))) {
+        let byte = Mark::rect(Rect::sized(dvec2(address.into(), 0.0), dvec2(1.0, 0.65)), Role::Ink)
+            .key("pixel", run.key(pixel));
+        canvas.marks.extend([byte.clone().shaded(0.001), byte.only_when_lit()]);
+    }
     for address in run.focus(step).map_or(Vec::new(), |pixel| run.addresses(pixel)) {
         let byte = Rect::sized(dvec2(address.into(), 0.0), DVec2::ONE);
         canvas.add(Mark::rect(byte, Role::Current).filled(1.0));

@@ -43,9 +43,11 @@ impl Painted for Pattern {
     }
 }
 
+type Maker = Box<dyn FnOnce() -> Arc<Framebuffer> + Send>;
+
 /// The prefiltered picture. Sampling needs only a little of it, so the whole is made when it is looked at.
 #[derive(Clone)]
-struct Blurred(Arc<LazyLock<Arc<Framebuffer>, Box<dyn FnOnce() -> Arc<Framebuffer> + Send>>>);
+struct Blurred(Arc<LazyLock<Arc<Framebuffer>, Maker>>);
 
 impl Deferred for Blurred {
     fn picture(&self) -> Arc<Framebuffer> {

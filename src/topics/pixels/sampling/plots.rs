@@ -128,7 +128,8 @@ pub fn spectrum(run: &Sampling, step: usize) -> Canvas {
     };
     if let Some((filter, rate, role)) = response {
         let gains = (0..=400).map(|i| end * f64::from(i) / 400.0).map(|f| dvec2(f, filter.gain(f / rate).abs()));
-        canvas.add(Mark::path(gains, role).width(1.25).dashed());
+        canvas.add(Mark::path(gains, role).width(1.0).faded(0.6));
+        canvas.legend = vec![(role, "filter".into()), (Role::Ink, "copies".into())];
     }
 
     for (i, (wave, alias)) in run.waves.iter().zip(&run.aliases).enumerate() {
@@ -148,6 +149,7 @@ pub fn spectrum(run: &Sampling, step: usize) -> Canvas {
         if params.mistake == Mistake::BlurAfter && (is_rebuilt || event == Event::Blur) {
             amplitude *= (PI * slowest / rate).cos().powi(2);
         }
+        amplitude *= alias.share_caught(rate);
         // Sampling puts a copy on each side of every multiple of the rate.
         let copies = (0..12).flat_map(|k| [-slowest, slowest].map(|side| f64::from(k) * rate + side));
         for f in copies.filter(|f| (0.0..=end).contains(f)) {
