@@ -12,6 +12,7 @@ const EXAMPLES: &str = "Examples:
   rasterlab export lines --step 8 -o lines.svg
   rasterlab export bsp --theme dark --code --size 1920x1080 -o slide.pdf
   rasterlab export triangle-fill --view framebuffer --scale 8 -o pixels.png
+  rasterlab export subdivision --set levels=3 -o smooth.obj
   rasterlab export lines.svg --set algorithm=wu -o smooth.png
   rasterlab export lines --steps all --speed 4 -o lines.gif
   rasterlab export bsp --steps all --code -o player.html
@@ -23,7 +24,7 @@ enum Theme {
     Dark,
 }
 
-/// Write a figure as PNG, SVG or PDF, its steps as an animation, or its scene as TOML
+/// Write a figure as PNG, SVG or PDF, its steps as an animation, its scene as TOML, or its mesh as OBJ
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

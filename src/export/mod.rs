@@ -4,6 +4,7 @@ pub mod animation;
 mod file;
 #[cfg(test)]
 mod file_tests;
+mod obj;
 mod outline;
 pub mod paper;
 pub mod pdf;
@@ -42,10 +43,11 @@ pub enum Format {
     Toml,
     Gif,
     Html,
+    Obj,
 }
 
 impl Format {
-    pub const ALL: [Self; 6] = [Self::Png, Self::Svg, Self::Pdf, Self::Toml, Self::Gif, Self::Html];
+    pub const ALL: [Self; 7] = [Self::Png, Self::Svg, Self::Pdf, Self::Toml, Self::Gif, Self::Html, Self::Obj];
 
     pub fn extension(self) -> &'static str {
         match self {
@@ -55,6 +57,7 @@ impl Format {
             Self::Toml => "toml",
             Self::Gif => "gif",
             Self::Html => "html",
+            Self::Obj => "obj",
         }
     }
 
@@ -209,6 +212,21 @@ fn encode(shown: &Shown, options: &Options, path: &Path, photographer: Photograp
         }
         Format::Pdf => pdf::document(title, [Ok(drawing()?)])?,
         Format::Toml => scene.to_toml(Files::Beside(path.parent().unwrap_or(Path::new("")))).into_bytes(),
+        Format::Obj => {
+            let Some(mesh) = guarded(|| shown.run.mesh(shown.now()))? else {
+                refuse!(
+                    "{}: this scene of `{}` makes no mesh, so it cannot be written as OBJ",
+                    path.display(),
+                    scene.id()
+                )
+            };
+            if !mesh.positions.iter().all(|position| position.is_finite()) {
+                refuse!("{}: the mesh has a vertex that is not a finite number", path.display());
+            }
+            let mut bytes = Vec::new();
+            obj::write(&mesh, title, &mut bytes)?;
+            bytes
+        }
         Format::Gif | Format::Html => refuse!("{}: this format is for exporting many steps", path.display()),
     })
 }

@@ -110,6 +110,12 @@ pub enum Edit {
         index: usize,
         to: DVec3,
     },
+    /// A 3D pane was clicked, along this ray.
+    Aim {
+        param: &'static str,
+        start: DVec3,
+        way: DVec3,
+    },
     /// A number on a sheet was dragged.
     Set {
         param: &'static str,

@@ -17,7 +17,7 @@ use super::lens::Lens;
 use super::{Axes, Canvas, Figure, Handle, Mark, Role};
 use crate::algo::camera::{Camera, heading};
 use crate::geometry::Rect;
-use crate::mesh::{Mesh, Model};
+use crate::mesh::{Facets, Mesh, Model};
 use crate::render::pipeline::opaque;
 
 /// A mesh that the pane lights, from both sides, and hides behind others.
@@ -27,12 +27,19 @@ pub struct Solid {
     pub(super) world_from_model: DMat4,
     /// Runs of the mesh's triangles, each with its colour.
     pub(super) coats: Vec<(Range<usize>, Role)>,
+    /// If its edges are drawn.
+    pub(super) facets: Option<Arc<Facets>>,
 }
 
 impl Solid {
     /// The matrix may be projective. Use `Role::Color` for a colour of the object's own.
     pub fn new(mesh: Arc<Mesh>, world_from_model: DMat4, role: Role) -> Self {
-        Self { coats: vec![(0..mesh.triangles.len(), role)], mesh, world_from_model }
+        Self { coats: vec![(0..mesh.triangles.len(), role)], mesh, world_from_model, facets: None }
+    }
+
+    /// Flat polygons with their edges.
+    pub fn wired(facets: Arc<Facets>, world_from_model: DMat4, role: Role) -> Self {
+        Self { facets: Some(facets.clone()), ..Self::new(facets.mesh.clone(), world_from_model, role) }
     }
 
     /// A model in the colours of its materials, or all in the first if it changes between them too often.
@@ -73,6 +80,8 @@ pub struct Space {
     pub legend: Vec<(Role, String)>,
     /// What handles snap to; 0 for nothing.
     pub snap: f64,
+    /// The parameter that a click on an empty place sets, with [`Edit::Aim`](super::Edit::Aim).
+    pub clicks: Option<&'static str>,
 }
 
 impl Space {
@@ -89,6 +98,7 @@ impl Space {
             handles: Vec::new(),
             legend: Vec::new(),
             snap: 0.0,
+            clicks: None,
         }
     }
 
@@ -173,7 +183,7 @@ impl Space {
 impl From<Space> for Canvas {
     fn from(mut space: Space) -> Self {
         let canvas = Self::new(space.id, std::mem::take(&mut space.title), Axes::Bare, Rect::default());
-        Self { legend: std::mem::take(&mut space.legend), space: Some(space), ..canvas }
+        Self { clicks: space.clicks, legend: std::mem::take(&mut space.legend), space: Some(space), ..canvas }
     }
 }
 

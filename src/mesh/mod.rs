@@ -1,13 +1,16 @@
 //! Triangle meshes: what files are read into, and what the renderers draw.
 
 pub mod built_in;
+mod facets;
 mod material;
 mod model;
 mod polygons;
 pub mod shapes;
 #[cfg(test)]
 pub mod tests;
+pub mod triangulate;
 
+pub use facets::Facets;
 pub use material::Material;
 pub use model::{Bounds, Model};
 pub use polygons::{Polygons, area_normal};

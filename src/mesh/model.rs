@@ -16,7 +16,6 @@ pub struct Model {
     /// A linear colour for each of the mesh's positions, which multiplies `diffuse`. Empty if there are none.
     pub colors: Vec<Vec3>,
     /// The faces as they were given, before they were cut into triangles and split along seams and creases.
-    #[cfg_attr(not(test), expect(dead_code, reason = "only the readers' tests look at it"))]
     pub polygons: Polygons,
     pub bounds: Bounds,
     /// Where the origin of `mesh` and `bounds` is in the model's own coordinates. Zero, unless the model is far away.

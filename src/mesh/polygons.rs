@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use glam::DVec3;
 
-use super::Mesh;
+use super::{Mesh, triangulate};
 
 /// A file's faces, in its order and with its own numbering of the positions, from 0.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -32,6 +32,28 @@ impl Polygons {
     pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
         let start = |face: usize| face.checked_sub(1).map_or(0, |before| self.ends[before] as usize);
         self.ends.iter().enumerate().map(move |(face, &end)| start(face)..end as usize)
+    }
+
+    /// The first face that a ray meets, and that face's nearest vertex.
+    pub fn pick(&self, start: DVec3, way: DVec3) -> Option<(usize, usize)> {
+        let hit = |face: &[u32]| {
+            let corners: Vec<DVec3> = face.iter().map(|&index| self.positions[index as usize] - start).collect();
+            let mut nearest = f64::INFINITY;
+            triangulate::cut(&corners, |triangle| {
+                let [a, b, c] = triangle.map(|corner| corners[corner]);
+                let sides = DVec3::from([b.cross(c), c.cross(a), a.cross(b)].map(|side| side.dot(way)));
+                let t = a.dot(b.cross(c)) / sides.element_sum();
+                if (sides.min_element() >= 0.0 || sides.max_element() <= 0.0) && t >= 0.0 {
+                    nearest = nearest.min(t);
+                }
+            });
+            nearest.is_finite().then_some(nearest)
+        };
+        let hits = self.faces().enumerate().filter(|(_, face)| face.len() >= 3);
+        let hits = hits.filter_map(|(index, face)| Some((hit(face)?, index, face)));
+        let (t, index, face) = hits.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        let distance = |vertex: &&u32| self.positions[**vertex as usize].distance(start + t * way);
+        Some((index, *face.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))? as usize))
     }
 
     /// Adds a generated mesh: vertices in one place become one, and each fan of triangles the polygon that it fills.

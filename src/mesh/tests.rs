@@ -23,3 +23,14 @@ fn shapes_hold_the_volumes_of_the_formulas() {
         assert!((volume(&mesh) / expected - 1.0).abs() < 0.005, "{} for {expected}", volume(&mesh));
     }
 }
+
+#[test]
+fn a_cube_is_picked_on_its_near_side_and_drawn_without_its_diagonals() {
+    let mut cube = Polygons::default();
+    cube.add_mesh(&shapes::cuboid(Vec3::NEG_ONE, Vec3::ONE));
+    let (_, vertex) = cube.pick(glam::dvec3(0.6, -0.2, 5.0), glam::DVec3::NEG_Z).unwrap();
+    assert_eq!(cube.positions[vertex], glam::dvec3(1.0, -1.0, 1.0));
+    assert_eq!(cube.pick(glam::dvec3(0.6, -0.2, 5.0), glam::DVec3::Z), None);
+    let facets = Facets::new(&cube);
+    assert_eq!((facets.face_of.len(), facets.faces_edge.iter().filter(|is| **is).count()), (12, 24));
+}

@@ -12,6 +12,7 @@ use super::{About, Expected, Preset, Source, Verdict};
 use crate::error::Result;
 use crate::figure::{Canvas, Edit, Figure};
 use crate::framebuffer::{Arrival, Framebuffer, PixelLog, Rgba, Write};
+use crate::mesh::Polygons;
 use crate::params::{Params, Spec, Values};
 use crate::random::Random;
 use crate::trace::{Cancel, Step, Vars};
@@ -47,6 +48,7 @@ pub trait Run: Send + Sync {
     fn judge(&self, theirs: &Framebuffer) -> Option<Verdict>;
     fn warnings(&self) -> Vec<String>;
     fn figure(&self, step: usize) -> Figure;
+    fn mesh(&self, step: usize) -> Option<Polygons>;
     fn log(&self) -> &PixelLog;
     /// What had happened to a pixel by `step`; nothing if it is outside the framebuffer.
     fn inspect(&self, pixel: IVec2, step: usize) -> Option<PixelReport>;
@@ -229,6 +231,10 @@ impl<T: Quiz> Run for Finished<T> {
 
     fn working(&self) -> Vec<Working> {
         self.0.working()
+    }
+
+    fn mesh(&self, step: usize) -> Option<Polygons> {
+        self.0.mesh(step)
     }
 
     fn log(&self) -> &PixelLog {

@@ -7,6 +7,7 @@ use super::{Expected, Verdict};
 use crate::error::Result;
 use crate::figure::{Edit, Figure};
 use crate::framebuffer::{Framebuffer, PixelLog};
+use crate::mesh::Polygons;
 use crate::params::{Field, Params, Value};
 use crate::trace::{Cancel, Step, Trace, Vars};
 
@@ -60,6 +61,11 @@ pub trait Topic: Send + Sync + Sized + 'static {
 
     /// The picture when `step` has been taken.
     fn draw(&self, step: usize) -> Figure;
+
+    /// The mesh that `step` shows, in the model's own coordinates, if the topic makes one. It can be exported as OBJ.
+    fn mesh(&self, _step: usize) -> Option<Polygons> {
+        None
+    }
 
     /// The weights behind a pixel's colour, for the inspector.
     fn weights(&self, _pixel: IVec2) -> Vars {

@@ -38,6 +38,7 @@ pub struct ExportDialog {
     on_screen: [u32; 2],
     /// Whether the topic has a depth plane, and one of ids.
     planes: (bool, bool),
+    has_mesh: bool,
     steps: StepChoice,
     writing: Option<Writing>,
     fresh: bool,
@@ -52,8 +53,19 @@ impl ExportDialog {
         let last = [Format::Svg, Format::Pdf].into_iter().find(|format| format.extension() == app.memory.export_ending);
         let (options, path) =
             (app.options_on_screen(), app.suggested_path(last.unwrap_or(Format::Png)).display().to_string());
+        let has_mesh = run.as_ref().is_some_and(|run| run.mesh(1).is_some());
         let steps = StepChoice::new(run.map_or(1, |run| run.steps()));
-        Self { path, on_screen: options.size, options, planes, steps, writing: None, fresh: true, preview: None }
+        Self {
+            path,
+            on_screen: options.size,
+            options,
+            planes,
+            has_mesh,
+            steps,
+            writing: None,
+            fresh: true,
+            preview: None,
+        }
     }
 
     pub fn is_writing(&self) -> bool {
@@ -64,6 +76,7 @@ impl ExportDialog {
     fn formats(&self) -> &'static [Format] {
         match self.options.subject {
             subject if self.steps.animation().is_some() => Format::for_steps_of(subject),
+            Subject::Figure if self.has_mesh => &[Format::Png, Format::Svg, Format::Pdf, Format::Obj],
             Subject::Figure | Subject::Framebuffer => &[Format::Png, Format::Svg, Format::Pdf],
             _ => &[Format::Png],
         }
@@ -177,6 +190,9 @@ impl ExportDialog {
         if self.format().plays() {
             self.steps.speed(ui);
         }
+        if self.format() == Format::Obj {
+            return;
+        }
         let can_be_transparent = self.format() != Format::Gif;
         self.options.transparent &= can_be_transparent;
         self.size_choices(ui);
@@ -266,6 +282,12 @@ impl ExportDialog {
         widgets::checkerboard(&painter.with_clip_rect(page), self.options.dark);
         paint(&painter.with_clip_rect(page), &mut app.textures, drawing, page.min, scale);
         painter.rect_stroke(page, 0, (1.0, color(theme.rule)), egui::StrokeKind::Outside);
+        if self.format() == Format::Obj {
+            return say(
+                area.center_bottom() - vec2(0.0, 16.0),
+                "The mesh of this step, in the model's own coordinates".into(),
+            );
+        }
         let unit = if matches!(self.format(), Format::Png | Format::Gif) { "pixels" } else { "points, as vectors" };
         let steps = self.steps.summary(self.format()).map(|words| words + " · ").unwrap_or_default();
         let size =

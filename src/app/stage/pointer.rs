@@ -138,9 +138,7 @@ impl Stage {
             scene.view.pixel = None;
             return refused(scene.edit_on(frame.side, Edit::Add { param, at: to }));
         }
-        if let Some(error) =
-            frame.clicks.and_then(|param| refused(scene.edit_on(frame.side, Edit::Move { param, index: 0, to })))
-        {
+        if let Some(error) = frame.clicked(at, free).and_then(|edit| refused(scene.edit_on(frame.side, edit))) {
             return Some(error);
         }
         let pixel = frame.pixel_at(at)?.to_array();

@@ -39,6 +39,14 @@ fn stride(points_per_unit: f64, snap: f64, free: bool) -> f64 {
 }
 
 impl PaneFrame {
+    /// What a click on an empty place of the screen does, if anything.
+    pub fn clicked(&self, p: DVec2, free: bool) -> Option<Edit> {
+        let param = self.clicks?;
+        Some(match self.lens.filter(|lens| lens.orbit.is_some()).map(|lens| lens.ray(self.to_world(p))) {
+            Some((start, way)) => Edit::Aim { param, start, way },
+            None => Edit::Move { param, index: 0, to: self.snapped(p, free) },
+        })
+    }
     /// The point of the canvas's grid that is nearest to a point of the screen.
     pub fn snapped(&self, p: DVec2, free: bool) -> DVec2 {
         let exact = self.to_world(p);

@@ -56,11 +56,17 @@ impl Page<'_> {
         let [(start, sight), (above, _), (left, _)] =
             [DVec2::ZERO, DVec2::Y, DVec2::NEG_X].map(|way| lens.ray(lens.region.center() + way));
         let light = 0.4 * (left - start).normalize_or_zero() + 0.7 * (above - start).normalize_or_zero() - 0.6 * sight;
-        for Solid { mesh, world_from_model, coats } in solids {
+        for Solid { mesh, world_from_model, coats, facets } in solids {
             for (triangles, role) in coats {
                 let (clip_from_world, color) = (crop * lens.clip_from_world, self.theme.color(*role));
                 let lit = Lit { clip_from_world, world_from_object: *world_from_model, eye: start, light, color };
-                lit.draw(&mut target, mesh, Pass::new(&mesh.triangles[triangles.clone()]));
+                let pass = Pass::new(&mesh.triangles[triangles.clone()]);
+                match facets {
+                    Some(facets) => {
+                        lit.draw_with_edges(&mut target, facets, pass, (2.0 * f64::from(size.x) / rect.width()) as f32)
+                    }
+                    None => lit.draw(&mut target, mesh, pass),
+                };
             }
         }
         let picture: Arc<Framebuffer> = Arc::new(target.into());

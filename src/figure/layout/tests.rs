@@ -67,3 +67,17 @@ fn a_number_on_a_sheet_follows_the_mouse_and_the_keys() {
     assert_eq!(placed.dragged(frame, dvec2(40.0, 0.0), keys), set(35.0));
     assert_eq!(placed.stepped(frame, DVec2::NEG_Y, keys), set(29.5));
 }
+
+#[test]
+fn a_wired_square_has_dark_edges_and_no_diagonal() {
+    let mut square = crate::mesh::Polygons::default();
+    square.positions = [[-2.0, -2.0], [2.0, -2.0], [2.0, 2.0], [-2.0, 2.0]].map(|[x, y]| dvec3(x, y, 0.0)).into();
+    square.add_face(0..4);
+    let mut space = room(Handle::new("p", 0, DVec3::ONE)).seen_from(0.0, 0.0);
+    space.solids.push(Solid::wired(Arc::new(crate::mesh::Facets::new(&square)), DMat4::IDENTITY, Role::Current));
+    let mut prims = laid(space, &View::default()).drawing.prims.into_iter();
+    let image = prims.find_map(|prim| if let Prim::Image { pixels, .. } = prim { Some(pixels) } else { None }).unwrap();
+    let middle = image.size().as_ivec2() / 2;
+    let [edge, near_edge, diagonal] = [0, 6, middle.x].map(|x| i32::from(image.get(middle.with_x(x)).unwrap()[0]));
+    assert!(edge < near_edge - 30 && diagonal > near_edge - 15, "{edge} {near_edge} {diagonal}");
+}

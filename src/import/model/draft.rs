@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use glam::{DVec3, Vec2, Vec3};
 
-use super::{triangulate, vertices};
+use super::vertices;
 use crate::error::{Result, refuse};
 use crate::framebuffer::color;
-use crate::mesh::{Bounds, Material, Model, Polygons};
+use crate::mesh::{Bounds, Material, Model, Polygons, triangulate};
 
 const MAX_TRIANGLES: u64 = 5_000_000;
 

@@ -12,7 +12,7 @@ mod scalar;
 mod stl;
 #[cfg(test)]
 mod tests;
-mod triangulate;
+
 mod vertices;
 mod words;
 

@@ -1,13 +1,13 @@
 //! The stock shader: a mesh of one colour under Blinn–Phong light, on both of its sides.
 
-use glam::{DMat3, DMat4, DVec3, Vec3};
+use glam::{DMat3, DMat4, DVec3, Vec3, Vec4};
 
 use super::lanes::unit_range;
 use super::{Counts, Fragment, Pass, Target};
 use crate::algo::camera::Camera;
 use crate::framebuffer::Rgba;
 use crate::framebuffer::color::{decode_byte, encode_byte};
-use crate::mesh::Mesh;
+use crate::mesh::{Facets, Mesh};
 
 const AMBIENT: f32 = 0.16;
 const DIFFUSE: f32 = 0.68;
@@ -34,8 +34,8 @@ impl Lit {
         Self { clip_from_world, world_from_object: DMat4::IDENTITY, eye: camera.eye, light, color }
     }
 
-    /// Draws the triangles of `pass`, which index `mesh`.
-    pub fn draw(&self, target: &mut Target<Rgba>, mesh: &Mesh, pass: Pass) -> Counts {
+    /// The vertex stage: a clip position, with the normal and the way to the eye.
+    fn vertices<'a>(&self, mesh: &'a Mesh) -> impl Fn(usize) -> (Vec4, (Vec3, Vec3)) + Sync + Copy + use<'a> {
         let clip_from_object = (self.clip_from_world * self.world_from_object).as_mat4();
         let to_eye =
             (DMat4::from_translation(self.eye) * DMat4::from_scale(-DVec3::ONE) * self.world_from_object).as_mat4();
@@ -44,19 +44,56 @@ impl Lit {
         let cofactors = DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y));
         let largest = cofactors.to_cols_array().iter().fold(f64::MIN_POSITIVE, |most, entry| entry.abs().max(most));
         let normals = (cofactors / largest).as_mat3();
+        #[inline(always)]
+        move |i| {
+            let position = mesh.positions[i];
+            (clip_from_object * position.extend(1.0), (normals * mesh.normals[i], to_eye.transform_point3(position)))
+        }
+    }
+
+    /// Draws the triangles of `pass`, which index `mesh`.
+    pub fn draw(&self, target: &mut Target<Rgba>, mesh: &Mesh, pass: Pass) -> Counts {
         let (albedo, light) = (linear(self.color), self.light.normalize_or_zero().as_vec3());
+        target.draw_in_lanes(
+            pass,
+            self.vertices(mesh),
+            #[inline(always)]
+            move |fragment| Self::shade_either_side(albedo, fragment, light),
+        )
+    }
+
+    /// As [`Self::draw`], with the polygons' edges in lines about a pixel wide. `pass` indexes `facets.mesh`.
+    pub fn draw_wired(&self, target: &mut Target<Rgba>, facets: &Facets, pass: Pass) -> Counts {
+        self.draw_with_edges(target, facets, pass, 1.0)
+    }
+
+    /// The same, for lines of another width.
+    pub fn draw_with_edges(&self, target: &mut Target<Rgba>, facets: &Facets, pass: Pass, width: f32) -> Counts {
+        let (albedo, light) = (linear(self.color), self.light.normalize_or_zero().as_vec3());
+        let vertices = self.vertices(&facets.mesh);
         target.draw_in_lanes(
             pass,
             #[inline(always)]
             |i| {
-                let position = mesh.positions[i];
-                (
-                    clip_from_object * position.extend(1.0),
-                    (normals * mesh.normals[i], to_eye.transform_point3(position)),
-                )
+                // A barycentric weight is 0 along the side across from its corner. A diagonal's is held at 1.
+                let (first, (clip, (normal, to_eye))) = (i - i % 3, vertices(i));
+                let weight = |k: usize| f32::from(first + k == i || !facets.faces_edge[first + k]);
+                (clip, [normal, to_eye, Vec3::new(weight(0), weight(1), weight(2))])
             },
             #[inline(always)]
-            move |fragment| Self::shade_either_side(albedo, fragment, light),
+            move |fragment| {
+                let ([normal, to_eye, weights], dx, dy) = (fragment.varying, fragment.dx()[2], fragment.dy()[2]);
+                let ink = |weight: f32, dx: f32, dy: f32| {
+                    let height = 1.0 / (dx * dx + dy * dy + 1e-12).sqrt();
+                    // Lines fade as faces shrink to their own width, or a fine mesh would turn black.
+                    unit_range(0.5 * width + 0.5 - weight * height) * unit_range(0.14 * height / width - 0.1)
+                };
+                let bare = (1.0 - ink(weights.x, dx.x, dy.x))
+                    * (1.0 - ink(weights.y, dx.y, dy.y))
+                    * (1.0 - ink(weights.z, dx.z, dy.z));
+                Self::shade(albedo, normal * if fragment.front { 1.0 } else { -1.0 }, to_eye, light)
+                    * (0.1 + 0.9 * bare)
+            },
         )
     }
 

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3, dvec2};
 
-use crate::mesh::area_normal;
+use super::area_normal;
 
 /// Gives n − 2 triangles for n corners, as indices into `corners`, wound as the polygon is.
 pub fn cut(corners: &[DVec3], mut emit: impl FnMut([usize; 3])) {
