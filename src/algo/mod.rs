@@ -13,6 +13,7 @@ pub mod curves;
 pub mod depth;
 pub mod dithering;
 pub mod flood_fill;
+pub mod half_edge;
 pub mod hierarchy;
 pub mod line_clipping;
 pub mod lines;

@@ -16,7 +16,7 @@ pub use call::{Call, Function};
 pub use declare::{Declared, Params};
 pub(crate) use declare::{choice, params};
 pub use field::{Field, Image};
-pub use model::{BuiltIn, ModelSource};
+pub use model::{BuiltIn, Generated, ModelSource};
 pub use spec::{Choice, Kind, MAX_COORDINATE, MAX_LIST, Spec};
 pub use strokes::{Stroke, Strokes};
 pub use value::{Value, Values};

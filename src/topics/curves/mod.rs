@@ -4,6 +4,7 @@ mod answer;
 mod b_spline;
 mod bezier;
 mod controls;
+mod meshes;
 mod outline;
 mod panes;
 mod quiz;

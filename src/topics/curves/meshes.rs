@@ -1,0 +1,80 @@
+//! What the mesh topics share: a model as a half-edge mesh, and what had to be mended to make it one.
+
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use glam::{DMat4, DVec3};
+
+use crate::algo::half_edge::{Flaws, HalfEdgeMesh};
+use crate::figure::{Glyph, Mark, Role, Space};
+use crate::mesh::{Model, Polygons};
+use crate::params::{Generated, ModelSource};
+use crate::trace::count;
+
+/// The most places of each kind of flaw that are marked.
+const MOST_MARKS: usize = 300;
+
+#[derive(Debug)]
+pub struct Tidied {
+    /// In the model's own coordinates.
+    pub mesh: HalfEdgeMesh,
+    pub flaws: Flaws,
+    /// Centres the mesh, and scales it to radius 1.
+    pub fit: DMat4,
+}
+
+impl Tidied {
+    pub fn new(polygons: &Polygons) -> Self {
+        let (mesh, flaws) = HalfEdgeMesh::tidied(polygons);
+        let points = || mesh.positions.iter().copied();
+        let [min, max] = [DVec3::min, DVec3::max].map(|extreme| points().reduce(extreme).unwrap_or_default());
+        let center = min.midpoint(max);
+        let radius = points().map(|point| point.distance(center)).fold(0.0, f64::max);
+        let scale = DVec3::splat(if radius > 0.0 { radius.recip() } else { 1.0 });
+        Self { mesh, flaws, fit: DMat4::from_scale(scale) * DMat4::from_translation(-center) }
+    }
+
+    /// Made once, and kept for as long as the model lives.
+    pub fn of<B: Generated>(source: &ModelSource<B>) -> Arc<Self> {
+        static KEPT: Mutex<Vec<(Weak<Model>, Arc<Tidied>)>> = Mutex::new(Vec::new());
+        let model = source.model();
+        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        kept.retain(|(owner, _)| owner.strong_count() > 0);
+        if let Some((_, tidied)) = kept.iter().find(|(owner, _)| owner.as_ptr() == Arc::as_ptr(&model)) {
+            return tidied.clone();
+        }
+        let tidied = Arc::new(Self::new(&model.polygons));
+        kept.push((Arc::downgrade(&model), tidied.clone()));
+        tidied
+    }
+
+    /// A sentence for each kind of flaw, for `Trace::warn`.
+    pub fn warnings(&self) -> Vec<String> {
+        let Flaws { welded, unused, degenerate, crowded, miswound, pinched } = &self.flaws;
+        let kinds = [
+            (crowded.len(), "edge", "More than two faces meet at", ", so the mesh is cut there"),
+            (miswound.len(), "edge", "Neighbouring faces wind opposite ways at", ", so the mesh is cut there"),
+            (pinched.len(), "vertex", "Separate fans of faces touch at", ", so each fan has its own copy"),
+            (degenerate.len(), "face", "The mesh leaves out", " with a repeated corner or fewer than three"),
+            (*welded, "repeated vertex", "Welding removed", ", so the numbers differ from the file's"),
+            (*unused, "vertex", "The mesh leaves out", " that no face uses"),
+        ];
+        let found = kinds.into_iter().filter(|kind| kind.0 > 0);
+        found.map(|(n, noun, before, after)| format!("{before} {}{after}.", count(n, noun))).collect()
+    }
+
+    /// Shows where the mesh was cut or lost a face, with a legend.
+    pub fn mark_flaws(&self, space: &mut Space, world_from_model: DMat4) {
+        let Flaws { degenerate, crowded, miswound, pinched, .. } = &self.flaws;
+        let place = |point: DVec3| world_from_model.transform_point3(point);
+        let line = |&[a, b]: &[DVec3; 2]| Mark::line(place(a), place(b), Role::Error).width(3.5);
+        let glyph = |&at: &DVec3, glyph| Mark::glyph(place(at), glyph, Role::Error).size(6.0);
+        let before = space.marks.len();
+        space.marks.extend(crowded.iter().take(MOST_MARKS).map(line));
+        space.marks.extend(miswound.iter().take(MOST_MARKS).map(|edge| line(edge).dashed()));
+        space.marks.extend(pinched.iter().take(MOST_MARKS).map(|at| glyph(at, Glyph::Diamond)));
+        space.marks.extend(degenerate.iter().take(MOST_MARKS).map(|at| glyph(at, Glyph::Cross)));
+        if space.marks.len() > before {
+            space.legend.push((Role::Error, "flaw in the model".into()));
+        }
+    }
+}
