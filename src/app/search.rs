@@ -59,7 +59,7 @@ mod tests {
     #[test]
     fn slips_accents_and_subjects_find_their_topics() {
         for (query, id) in
-            [("bresenam", "lines"), ("BÉZIER", "bezier"), ("liang", "line-clipping"), ("antialiasing", "lines")]
+            [("bresenam", "lines"), ("BÉZIER", "bezier"), ("liang", "line-clipping"), ("antialiasing", "antialiasing")]
         {
             assert_eq!(matches(query)[0].about().id, id, "{query}");
         }
