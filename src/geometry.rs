@@ -1,6 +1,6 @@
 //! Plane geometry that every layer needs and no topic teaches.
 
-use glam::{DVec2, dvec2};
+use glam::{DVec2, IVec2, dvec2};
 
 /// An axis-aligned rectangle, border included.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -69,6 +69,11 @@ impl Rect {
     pub fn intersection(self, other: Self) -> Self {
         Self { min: self.min.max(other.min), max: self.max.min(other.max) }
     }
+}
+
+/// What a pixel covers.
+pub fn square(pixel: IVec2) -> Rect {
+    Rect::sized(pixel.as_dvec2(), DVec2::ONE)
 }
 
 /// The edges of a closed polygon; the last one returns to the first vertex.

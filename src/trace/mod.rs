@@ -4,7 +4,7 @@ mod step;
 mod words;
 
 pub use step::{Step, Var, Vars};
-pub use words::{count, letters, num, point, subscript, superscript, tidy, tidy_point, vector};
+pub use words::{count, letters, listed, num, point, subscript, superscript, tidy, tidy_point, vector};
 
 use std::panic::Location;
 use std::sync::Arc;

@@ -39,6 +39,13 @@ pub fn tidy(value: f64) -> String {
     num(if value.abs() < 1e-12 { 0.0 } else { value })
 }
 
+/// "A, B and C"
+pub fn listed(words: impl IntoIterator<Item = String>) -> String {
+    let mut words: Vec<String> = words.into_iter().collect();
+    let last = words.pop().unwrap_or_default();
+    if words.is_empty() { last } else { format!("{} and {last}", words.join(", ")) }
+}
+
 /// "1 pixel", "2 pixels", "3 vertices"
 pub fn count(n: usize, noun: &str) -> String {
     match (n, noun.strip_suffix("vertex")) {

@@ -3,6 +3,7 @@
 use super::{ClipSpace, Mistake, Params};
 use crate::algo::clip_space::{Cut, Event, Outcode, Plane, Vertex, outcode};
 use crate::topics::prelude::*;
+use crate::trace::listed;
 
 pub fn code(mistake: Mistake) -> Vec<&'static str> {
     let is_divided = mistake == Mistake::AfterDivide;
@@ -53,13 +54,6 @@ pub fn formula(plane: Plane) -> String {
     } else {
         format!("w {} {axis}", if plane.sign > 0.0 { '+' } else { '−' })
     }
-}
-
-/// "A, B and C"
-fn listed(words: impl Iterator<Item = String>) -> String {
-    let mut words: Vec<String> = words.collect();
-    let last = words.pop().unwrap_or_default();
-    if words.is_empty() { last } else { format!("{} and {last}", words.join(", ")) }
 }
 
 /// Those whose bits are set: "the near and left planes".

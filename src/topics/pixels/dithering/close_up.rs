@@ -4,11 +4,8 @@ use super::words::short;
 use super::{Algorithm, Dithering, Event, Mistake};
 use crate::algo::dithering::SHARES;
 use crate::framebuffer::Rgba;
+pub use crate::topics::pixels::stroke::square;
 use crate::topics::prelude::*;
-
-pub fn square(at: IVec2) -> Rect {
-    Rect::centered(at.as_dvec2(), DVec2::ONE)
-}
 
 /// A line of text in a pixel of this colour, so far above its centre.
 pub fn written(at: IVec2, above: f64, text: String, color: Rgba) -> Mark {

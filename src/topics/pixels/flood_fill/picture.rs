@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Algorithm, Event, FloodFill, WALL};
 use crate::framebuffer::{Framebuffer, Rgba};
+pub use crate::topics::pixels::stroke::square;
 use crate::topics::prelude::*;
 
 /// The most waiting pixels that get a mark each. More than that are tinted.
@@ -18,10 +19,6 @@ const SHADES: [Rgba; 3] = [color::rgb(0xe4f4d0), color::rgb(0x3fb0b8), color::rg
 /// The pixels from `left` to `right` in a pixel's row. Here whole numbers name the centres of pixels.
 fn span(pixel: IVec2, left: i32, right: i32) -> Rect {
     square(pixel.with_x(left)).union(square(pixel.with_x(right)))
-}
-
-pub fn square(pixel: IVec2) -> Rect {
-    Rect::centered(pixel.as_dvec2(), DVec2::ONE)
 }
 
 fn region(run: &FloodFill) -> Rect {

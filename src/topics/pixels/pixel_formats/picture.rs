@@ -5,11 +5,8 @@ use std::collections::BTreeSet;
 use super::memory::Window;
 use super::words::{LETTERS, name};
 use super::{Event, PixelFormats};
+pub use crate::geometry::square;
 use crate::topics::prelude::*;
-
-pub fn square(pixel: IVec2) -> Rect {
-    Rect::sized(pixel.as_dvec2(), DVec2::ONE)
-}
 
 /// The framebuffer after `step`, with the region's outline.
 pub fn frame(run: &PixelFormats, step: usize) -> Canvas {

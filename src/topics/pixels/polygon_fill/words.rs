@@ -4,6 +4,7 @@ use super::{Mistake, Params, PolygonFill, Row, Rule, pixel_count};
 use crate::algo::polygon_fill::{Edge, Event, Span};
 use crate::topics::prelude::*;
 use crate::trace::letters;
+use crate::trace::listed;
 
 /// The most edges or spans that a sentence lists.
 const LISTED: usize = 3;
@@ -48,15 +49,8 @@ pub fn range(first: i32, last: i32) -> String {
 pub fn ranges(spans: &[Span]) -> String {
     match spans.len() {
         0 => "none".into(),
-        1..=LISTED => listed(spans.iter().map(|span| range(span.start, span.end - 1)).collect()),
+        1..=LISTED => listed(spans.iter().map(|span| range(span.start, span.end - 1))),
         many => format!("in {many} spans"),
-    }
-}
-
-fn listed(items: Vec<String>) -> String {
-    match &items[..] {
-        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
-        _ => items.concat(),
     }
 }
 

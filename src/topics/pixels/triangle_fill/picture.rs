@@ -6,6 +6,7 @@ use super::paint::refusing_edge;
 use super::words::{VERTICES, crossings};
 use super::{Mistake, TriangleFill};
 use crate::algo::triangles::{Block, Edge, Event, Triangle, Verdict};
+use crate::geometry::square;
 use crate::topics::prelude::*;
 
 /// The most triangles, tiles or flagged pixels that get a mark of their own.
@@ -13,10 +14,6 @@ const MAX_MARKS: usize = 1000;
 
 fn area(block: Block) -> Rect {
     Rect { min: block.min.as_dvec2(), max: block.end.as_dvec2() }
-}
-
-fn square(pixel: IVec2) -> Rect {
-    Rect::sized(pixel.as_dvec2(), DVec2::ONE)
 }
 
 pub fn grid(run: &TriangleFill, step: usize) -> Canvas {

@@ -4,6 +4,7 @@ use super::paint::refusing_edge;
 use super::words::{EDGES, VERTICES, crossings};
 use super::{Algorithm, Params, TieRule, TriangleFill};
 use crate::algo::triangles::{Block, Event, Verdict};
+use crate::geometry::square;
 use crate::geometry::{distance_to_segment, edges, signed_area};
 use crate::topics::prelude::*;
 use crate::topics::quiz::*;
@@ -176,10 +177,6 @@ impl TriangleFill {
         calls.sort_by_key(|(step, ..)| *step);
         calls
     }
-}
-
-fn square(pixel: IVec2) -> Rect {
-    Rect::sized(pixel.as_dvec2(), DVec2::ONE)
 }
 
 /// Its place in [`VERDICTS`].
