@@ -26,6 +26,7 @@ pub mod projection;
 pub mod rotations;
 pub mod sample_patterns;
 pub mod sampling;
+pub mod surfaces;
 pub mod texture;
 pub mod transforms_2d;
 pub mod triangles;

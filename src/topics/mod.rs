@@ -52,6 +52,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<viewing::PerspectiveCorrection>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
+    entry::<curves::Surfaces>(),
     entry::<textures::Mipmap>(),
 ];
 

@@ -8,7 +8,9 @@ mod meshes;
 mod outline;
 mod panes;
 mod quiz;
+mod surfaces;
 mod words;
 
 pub use b_spline::BSpline;
 pub use bezier::Bezier;
+pub use surfaces::Surfaces;
