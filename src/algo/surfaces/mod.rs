@@ -9,7 +9,7 @@ mod tests;
 
 pub use patch::{Basis, Net, Patch};
 pub use revolution::Revolution;
-pub use sweep::{Extrusion, Frames, Sweep, on_floor, section_at};
+pub use sweep::{Extrusion, Frames, Sweep, bezier, on_floor, section_at};
 pub use tessellate::{Tile, deviation, gap, tessellate};
 
 use glam::{DVec2, DVec3};

@@ -109,7 +109,7 @@ fn heading(velocity: &[DVec3], v: f64) -> Option<DVec3> {
     at(v).or_else(|| at(v + 1e-6).filter(|_| v < 1.0))
 }
 
-fn bezier(points: &[DVec3], t: f64) -> DVec3 {
+pub fn bezier(points: &[DVec3], t: f64) -> DVec3 {
     let shares = bernstein(points.len().max(1) - 1, t, &mut Silent);
     shares.iter().zip(points).map(|(&b, &p)| b * p).sum()
 }

@@ -37,7 +37,7 @@ choice!(Mistake {
     None = "none", "None";
     /// Neighbours that are tessellated differently are not stitched. The background shows through a row of slits.
     Cracks = "cracks", "Seam left unstitched";
-    /// A Bézier patch's weights lack their factors 1, 3, 3, 1. The corners are right, and the rest sags towards the
+    /// A Bézier patch's weights lack their factors 1, 3, 3, 1. The corners are right, and the rest sinks towards the
     /// origin.
     NoBinomials = "no-binomials", "No binomial coefficients";
     /// A swept section is moved but not turned. The tube goes flat wherever the path runs in the section's plane.
@@ -50,7 +50,7 @@ params! {
     /// How the surface is made.
     algorithm: Algorithm = Algorithm::BezierPatch;
     /// The point (u, v) of the unit square that is followed.
-    probe: DVec2 = dvec2(0.62, 0.35), limits(0, 1);
+    probe: DVec2 = dvec2(0.4, 0.25), limits(0, 1);
     /// How many segments the mesh has along u. It has as many along v, rounded up to an even number.
     segments: usize = 24, range(2, 64), limits(1, 256);
     /// The half beyond v = ½ has this many times fewer segments, rounded up.

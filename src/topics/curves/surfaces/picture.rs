@@ -3,7 +3,7 @@
 use super::skin::COATS;
 use super::{Algorithm, Params, Surfaces};
 use crate::algo::curves::de_casteljau;
-use crate::algo::surfaces::{Event, on_floor, section_at};
+use crate::algo::surfaces::{Event, bezier, on_floor, section_at};
 use crate::geometry::round_step;
 use crate::topics::camera;
 use crate::topics::curves::controls::weighted;
@@ -132,6 +132,8 @@ fn construction(run: &Surfaces, step: usize, space: &mut Space) {
                 ]);
             }
             Event::Frame(center, axes) if !is_done => {
+                let path = fractions(64).map(|v| bezier(&params.path, v));
+                space.marks.extend([Mark::path(path, role(Role::Done)), Mark::dot(center, role(Role::Done))]);
                 for (axis, name) in axes.into_iter().zip(["X", "Y"]) {
                     let tip = center + 0.7 * reach * axis;
                     let role = role(Role::Guide);
@@ -171,7 +173,8 @@ fn construction(run: &Surfaces, step: usize, space: &mut Space) {
 
 pub fn square(run: &Surfaces, step: usize) -> Canvas {
     let (unit, probe) = (Rect::new(0.0, 0.0, 1.0, 1.0), run.params.probe);
-    let mut canvas = Canvas::new("square", "The (u, v) square", Axes::Bare, unit.grown(0.1));
+    let mut canvas =
+        Canvas::new("square", format!("(u, v) = {}", point(probe)), Axes::Bare, Rect::new(-0.08, -0.06, 1.14, 1.18));
     (canvas.snap, canvas.clicks) = (0.01, Some("probe"));
     for tile in run.tiles_at(step) {
         let coat = COATS[usize::from(tile.columns != run.params.segments)];
@@ -179,7 +182,7 @@ pub fn square(run: &Surfaces, step: usize) -> Canvas {
         let rows = tile.vertices.chunks(tile.columns + 1).map(|row| vec![row[0], row[tile.columns]]);
         let columns =
             (0..=tile.columns).map(|j| tile.vertices[j..].iter().step_by(tile.columns + 1).copied().collect());
-        canvas.marks.extend(rows.chain(columns).map(|line| Mark::path(line, Role::Guide).width(0.6).faded(0.6)));
+        canvas.marks.extend(rows.chain(columns).map(|line| Mark::path(line, Role::Guide).width(0.5).faded(0.4)));
     }
     canvas.marks.extend([
         Mark::rect(unit, Role::Guide),
@@ -188,11 +191,11 @@ pub fn square(run: &Surfaces, step: usize) -> Canvas {
         Mark::text(probe.with_x(1.03), "u", ALONG[0]).anchored(-1.0, 0.0),
         Mark::text(probe.with_y(1.0), "v", ALONG[1]).anchored(0.0, -1.0),
     ]);
-    canvas.handles.push(Handle::new("probe", 0, probe).role(Role::Current).label(point(probe)));
+    canvas.handles.push(Handle::new("probe", 0, probe).role(Role::Current));
     canvas
 }
 
-/// Each control point's share of the probe's point, with a box that grows with it. The first row is at the bottom.
+/// Each control point's share of the probe's point, on a tint that deepens with it. The first row is at the bottom.
 pub fn shares(run: &Surfaces, step: usize) -> Canvas {
     let params = &run.params;
     let [bu, bv] = params.probe.to_array().map(|t| params.basis(params.mistake).at(t).0);
@@ -200,8 +203,8 @@ pub fn shares(run: &Surfaces, step: usize) -> Canvas {
     for (i, j) in (0..16).map(|k| (k / 4, k % 4)) {
         let (at, share) = (dvec2(j as f64, i as f64), bv[i] * bu[j]);
         let role = accent(i + 1, step, if share < 0.0 { Role::Error } else { Role::Input });
-        let half = DVec2::splat(0.5 * (3.0 * share.abs()).sqrt().min(1.0));
-        canvas.add(Mark::rect(Rect::centered(at, 2.0 * half), role).shaded(0.25).key("net", 4 * i + j));
+        let (cell, tint) = (Rect::centered(at, DVec2::splat(0.94)), (0.04 + 1.5 * share.abs()).min(0.45));
+        canvas.add(Mark::rect(cell, role).shaded(tint).key("net", 4 * i + j));
         let text = num((1000.0 * share).round() / 10.0 + 0.0);
         canvas.add(Mark::text(at, text, accent(i + 1, step, Role::Ink)).size(12.0).key("net", 4 * i + j));
     }

@@ -7,6 +7,8 @@ use crate::topics::prelude::*;
 pub const WAVE: [[f64; 4]; 4] =
     [[0.5, 1.5, 0.0, 0.5], [1.0, 4.0, 2.0, 0.0], [1.0, 3.5, 4.0, 1.5], [2.5, 1.5, 3.5, 3.0]];
 const HILL: [[f64; 4]; 4] = [[0.5, 0.5, 0.5, 0.5], [0.5, 2.5, 1.0, 0.5], [0.5, 1.5, 2.5, 1.0], [1.0, 1.0, 1.5, 1.5]];
+const TROUGH: [[f64; 4]; 4] =
+    [[2.0, 0.0, 0.0, 2.0], [4.0, 0.0, 0.0, 4.0], [5.0, -1.0, -1.0, 5.0], [5.0, 3.0, 3.0, 5.0]];
 const ARCH: [[f64; 4]; 4] = [[0.0, 2.0, 2.0, 0.0], [0.0, 5.0, 5.0, 0.0], [0.0, 5.0, 5.0, 0.0], [0.0, 4.0, 4.0, 0.0]];
 
 /// Points at these heights over a square, with the first row at the front.
@@ -33,31 +35,35 @@ pub fn all() -> Vec<Preset<Params>> {
     let mut sail = net(ARCH);
     sail[3] = [dvec3(0.0, 4.5, -3.0); 4];
     let tube = Params {
-        segments: 48,
+        wireframe: true,
         section: [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(DVec2::from).into(),
         path: vec![dvec3(-4.0, 0.0, 0.0), dvec3(-4.0, 8.0, 0.0), dvec3(4.0, -1.0, 0.0), dvec3(4.0, 8.0, 0.0)],
         ..of(Algorithm::Sweep, 0.75, 0.3)
     };
     let neighbours = Params {
-        net: net(ARCH),
+        net: net(TROUGH),
         segments: 12,
         coarsening: 4,
         wireframe: true,
-        ..of(Algorithm::BezierPatch, 0.7, 0.15)
+        ..of(Algorithm::BezierPatch, 0.35, 0.15)
     };
     vec![
         Preset::new("wave", "A Bézier patch", Params::default()).showing(Mistake::NoBinomials),
         Preset::new(
             "hills",
             "Through all sixteen points",
-            Params { net: net(HILL), ..of(Algorithm::Bicubic, 0.8, 0.2) },
+            Params { net: net(HILL), ..of(Algorithm::Bicubic, 0.45, 0.45) },
         ),
-        Preset::new("vase", "A vase", Params { segments: 40, ..of(Algorithm::Revolution, 0.88, 0.45) }),
+        Preset::new("vase", "A vase", Params { segments: 40, ..of(Algorithm::Revolution, 0.97, 0.3) }),
         Preset::new("column", "A fluted column", Params { segments: 48, ..of(Algorithm::Extrusion, 0.875, 0.45) }),
-        Preset::new("pipe", "A pipe with two bends", tube)
-            .showing(Mistake::UnturnedSection)
-            .showing(Mistake::FrenetFrame),
+        Preset::new("pipe", "A pipe with two bends", tube).showing(Mistake::UnturnedSection),
+        Preset::new(
+            "cable",
+            "A ribbed cable, on a path that leaves its plane",
+            Params { segments: 48, ..of(Algorithm::Sweep, 0.75, 0.7) },
+        )
+        .showing(Mistake::FrenetFrame),
         Preset::new("neighbours", "A fine half beside a coarse one", neighbours).showing(Mistake::Cracks),
-        Preset::new("sail", "An edge shrunk to a point", Params { net: sail, ..of(Algorithm::BezierPatch, 0.6, 0.5) }),
+        Preset::new("sail", "An edge shrunk to a point", Params { net: sail, ..of(Algorithm::BezierPatch, 0.5, 0.25) }),
     ]
 }

@@ -172,7 +172,7 @@ fn summary(run: &Surfaces) -> String {
             let total: f64 =
                 params.probe.to_array().map(|t| params.basis(params.mistake).at(t).0.element_sum()).iter().product();
             format!(
-                "Without 1, 3, 3, 1 the shares at S add up to {}, not 1, so all but the corners sags towards the origin.",
+                "Without 1, 3, 3, 1 the shares at S add up to {}, not 1, so the patch sinks towards the origin between its corners.",
                 num(total)
             )
         }
@@ -190,13 +190,13 @@ fn summary(run: &Surfaces) -> String {
         Mistake::None => {
             let made = match params.algorithm {
                 Algorithm::BezierPatch => "Sixteen points pull the patch into shape",
-                Algorithm::Bicubic => "The patch passes through all sixteen points",
+                Algorithm::Bicubic => "The patch meets all sixteen points",
                 Algorithm::Extrusion => "The section slides along a line",
                 Algorithm::Revolution => "Each point of the profile draws a circle",
-                Algorithm::Sweep => "The section rides the path without twisting",
+                Algorithm::Sweep => "The section rides the path untwisted",
             };
             let normal = if run.normal.is_some() { "give the normal" } else { "give no normal" };
-            format!("{made}. Two curves cross at S = {}, and their tangents {normal}.", vector(run.sample.point))
+            format!("{made}. At S = {}, the tangents of two curves {normal}.", vector(run.sample.point))
         }
     }
 }
