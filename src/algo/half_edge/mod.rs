@@ -2,6 +2,7 @@
 
 mod build;
 mod check;
+mod collapse;
 mod tidy;
 
 pub use tidy::Flaws;
