@@ -28,6 +28,21 @@ impl Polygons {
         self.ranges().map(|range| &self.corners[range])
     }
 
+    /// The same vertices, with each face cut into triangles. One with fewer than three corners stays as it is.
+    pub fn triangulated(&self) -> Self {
+        let (mut cut, mut corners) = (Self { positions: self.positions.clone(), ..Self::default() }, Vec::new());
+        for face in self.faces() {
+            if face.len() <= 3 {
+                cut.add_face(face.iter().copied());
+                continue;
+            }
+            corners.clear();
+            corners.extend(face.iter().map(|&index| self.positions[index as usize]));
+            super::triangulate::cut(&corners, |triangle| cut.add_face(triangle.map(|corner| face[corner])));
+        }
+        cut
+    }
+
     /// Each face's part of `corners`.
     pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
         let start = |face: usize| face.checked_sub(1).map_or(0, |before| self.ends[before] as usize);

@@ -58,6 +58,16 @@ impl<E> Trace<E> {
         self.places[step - 1]
     }
 
+    /// The trace as it was after so many steps, with no warnings.
+    pub fn until(&self, steps: usize) -> Self
+    where
+        E: Clone,
+    {
+        let kept = steps.min(self.len());
+        let (events, places) = (self.events[..kept].to_vec(), self.places[..kept].to_vec());
+        Self { events, places, skipped: steps.min(self.len() + self.skipped) - kept, warnings: Vec::new() }
+    }
+
     /// Tells the user something about this run as a whole, in a full sentence.
     pub fn warn(&mut self, warning: impl Into<String>) {
         self.warnings.push(warning.into());
