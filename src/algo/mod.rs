@@ -27,6 +27,7 @@ pub mod rotations;
 pub mod sample_patterns;
 pub mod sampling;
 pub mod surfaces;
+pub mod simplification;
 pub mod texture;
 pub mod transforms_2d;
 pub mod triangles;

@@ -30,6 +30,8 @@ enum Case {
     Png,
     /// From the files that a scene names to their images and models; with none, from an OBJ of a million triangles
     Load,
+    /// Simplifying meshes of 10,000 to 1,000,000 triangles, and from a moved slider to its figure
+    Simplify,
 }
 
 /// Time the way from a changed scene to its finished figure
@@ -61,13 +63,27 @@ struct Timing {
     steps: usize,
 }
 
+#[derive(Serialize)]
+struct Simplifying {
+    topic: &'static str,
+    triangles: u32,
+    /// From the loaded file to the first figure, at 1,000 triangles.
+    simplify_ms: f64,
+    /// From a moved slider to the figure, at levels all along it.
+    frame_ms: f64,
+    p95_ms: f64,
+}
+
 pub fn run(args: Args, out: &mut dyn Write) -> Result<()> {
+    if args.case == Some(Case::Simplify) {
+        return simplify(&args, out);
+    }
     let (mut scenes, mut scratch) = (scenes(&args)?, Vec::new());
     for scene in scenes.iter_mut().filter(|scene| args.case == Some(Case::Load) && scene.files().next().is_none()) {
         if !scene.topic.specs().iter().any(|spec| spec.name == "model") {
             refuse!("--case load needs a scene with a file of your own, or a topic that has `model`");
         }
-        let file = large_obj()?;
+        let file = torus_obj(1000, 500)?;
         scene.set([("model", Value::open(Medium::Model, file.path())?)])?;
         scratch.push(file);
     }
@@ -108,9 +124,49 @@ fn scenes(args: &Args) -> Result<Vec<Scene>> {
     Ok(scenes)
 }
 
-/// A torus of a million triangles, with texture coordinates and normals.
-fn large_obj() -> Result<tempfile::NamedTempFile> {
-    let (mesh, file) = (shapes::torus(0.7, 0.3, 1000, 500), tempfile::NamedTempFile::new()?);
+fn simplify(args: &Args, out: &mut dyn Write) -> Result<()> {
+    if args.sources.iter().any(|source| !source.eq_ignore_ascii_case("simplification")) {
+        refuse!("--case simplify makes its own meshes for `simplification`, so it takes no other source");
+    }
+    let mut rows = Vec::new();
+    for (slices, sides) in [(100, 50), (250, 200), (1000, 500)] {
+        let (mut scene, file) = (args.options.load("simplification")?.scene, torus_obj(slices, sides)?);
+        let slide_to = |scene: &mut Scene, triangles: f64| -> Result<f64> {
+            let start = Instant::now();
+            scene.set([("triangles", Value::Number(triangles.round()))])?;
+            black_box(export::slide(&scene.show()?, &Options::default())?);
+            Ok(start.elapsed().as_secs_f64() * 1000.0)
+        };
+        let (triangles, mut first) = (2 * slices * sides, Vec::new());
+        for _ in 0..3 {
+            // A file that is opened again is simplified again.
+            scene.set([("model", Value::open(Medium::Model, file.path())?)])?;
+            first.push(slide_to(&mut scene, 1000.0)?);
+        }
+        // The slider is logarithmic, so these are evenly spaced along it.
+        let stops = (0..=60).map(|i| f64::from(triangles).powf(f64::from(i) / 60.0));
+        let (frame_ms, p95_ms) = spread(stops.map(|stop| slide_to(&mut scene, stop)).collect::<Result<_>>()?);
+        rows.push(Simplifying { topic: scene.id(), triangles, simplify_ms: spread(first).0, frame_ms, p95_ms });
+    }
+    if args.json {
+        return super::write_json(out, &rows);
+    }
+    writeln!(out, "{:>10} {:>12} {:>18} {:>10}", "triangles", "simplify ms", "slider median ms", "95% ms")?;
+    for Simplifying { triangles, simplify_ms, frame_ms, p95_ms, .. } in rows {
+        writeln!(out, "{triangles:>10} {simplify_ms:>12.1} {frame_ms:>18.2} {p95_ms:>10.2}")?;
+    }
+    Ok(())
+}
+
+/// The median and the 95th percentile.
+fn spread(mut times: Vec<f64>) -> (f64, f64) {
+    times.sort_by(f64::total_cmp);
+    (times[times.len() / 2], times[times.len() * 95 / 100])
+}
+
+/// A torus of two triangles for each slice and side, with texture coordinates and normals.
+fn torus_obj(slices: u32, sides: u32) -> Result<tempfile::NamedTempFile> {
+    let (mesh, file) = (shapes::torus(0.7, 0.3, slices, sides), tempfile::NamedTempFile::new()?);
     let mut out = std::io::BufWriter::new(file.reopen()?);
     for ((p, n), uv) in mesh.positions.iter().zip(&mesh.normals).zip(&mesh.uvs) {
         writeln!(out, "v {:.6} {:.6} {:.6}\nvt {:.6} {:.6}", p.x, p.y, p.z, uv.x, uv.y)?;
@@ -151,12 +207,12 @@ fn measure(scene: &Scene, case: Option<Case>) -> Result<Timing> {
         }
         times.push(start.elapsed().as_secs_f64() * 1000.0);
     }
-    times.sort_by(f64::total_cmp);
+    let (frame_ms, p95_ms) = spread(times);
     Ok(Timing {
         topic: scene.id(),
         preset: scene.preset,
-        frame_ms: times[times.len() / 2],
-        p95_ms: times[times.len() * 95 / 100],
+        frame_ms,
+        p95_ms,
         progressive: false,
         resolution: shown.run.log().size().to_array(),
         steps: shown.run.steps(),

@@ -53,6 +53,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
     entry::<curves::Surfaces>(),
+    entry::<curves::Simplification>(),
     entry::<textures::Mipmap>(),
 ];
 

@@ -9,8 +9,10 @@ mod outline;
 mod panes;
 mod quiz;
 mod surfaces;
+mod simplification;
 mod words;
 
 pub use b_spline::BSpline;
 pub use bezier::Bezier;
 pub use surfaces::Surfaces;
+pub use simplification::Simplification;
