@@ -60,11 +60,34 @@ impl Outline {
             let chords = count(pieces.all.len(), "even chord");
             trace.warn(format!("The degree is too high to flatten by halving: {chords} are drawn, to no tolerance."));
         }
+        Self::flattened(pieces, viewport, tolerance, trace, |step, _| step, cancel)
+    }
+
+    /// For a run whose steps are not the chords: `step_of` tells in which step each is drawn.
+    pub fn draw_in_steps(
+        pieces: Pieces,
+        viewport: Viewport,
+        tolerance: f64,
+        step_of: impl Fn(&Chord) -> usize,
+        cancel: &Cancel,
+    ) -> Self {
+        Self::flattened(pieces, viewport, tolerance, &mut Trace::default(), |_, chord| step_of(chord), cancel)
+    }
+
+    fn flattened(
+        pieces: Pieces,
+        viewport: Viewport,
+        tolerance: f64,
+        trace: &mut Trace<Event>,
+        step_of: impl Fn(usize, &Chord) -> usize,
+        cancel: &Cancel,
+    ) -> Self {
         let fine = (pieces.all.len() <= 300).then(|| finely(pieces.all.clone(), viewport));
         let mut log = PixelLog::new(viewport.size).with_ids();
         let (mut drawn, mut joint) = (0, None);
         let plot = |step, event: &Event| {
-            let Event::Chord(Chord { ends: [a, b], .. }) = *event else { return };
+            let Event::Chord(chord) = event else { return };
+            let ([a, b], step) = (chord.ends, step_of(step, chord));
             for pixel in pixels_between(viewport.pixel(a), viewport.pixel(b)) {
                 if joint.replace(pixel) != Some(pixel) {
                     log.write(step, Write::pixel(pixel, color::INK).of(drawn));
