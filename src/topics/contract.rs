@@ -335,7 +335,7 @@ fn every_handle_edits_the_scene() {
             };
             for placed in &layout.handles {
                 let ((param, index), frame) = (placed.handle.key, &layout.frames[placed.pane]);
-                let moves = [DVec2::ONE, DVec2::NEG_ONE, DVec2::X]
+                let moves = [DVec2::ONE, DVec2::NEG_ONE, DVec2::X, DVec2::NEG_X]
                     .map(|way| placed.dragged(frame, 45.0 * way, Default::default()));
                 assert!(moves.iter().any(|&edit| edited(edit).is_some()), "{param} {index}\n{scene:?}");
                 assert!(
