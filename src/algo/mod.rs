@@ -15,6 +15,7 @@ pub mod dithering;
 pub mod flood_fill;
 pub mod half_edge;
 pub mod hierarchy;
+pub mod interpolation;
 pub mod line_clipping;
 pub mod lines;
 pub mod perspective;

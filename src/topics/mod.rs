@@ -54,6 +54,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::BSpline>(),
     entry::<curves::Surfaces>(),
     entry::<curves::Simplification>(),
+    entry::<curves::InterpolatingSplines>(),
     entry::<textures::Mipmap>(),
 ];
 

@@ -4,6 +4,7 @@ mod answer;
 mod b_spline;
 mod bezier;
 mod controls;
+mod interpolating_splines;
 mod meshes;
 mod outline;
 mod panes;
@@ -14,5 +15,6 @@ mod words;
 
 pub use b_spline::BSpline;
 pub use bezier::Bezier;
+pub use interpolating_splines::InterpolatingSplines;
 pub use surfaces::Surfaces;
 pub use simplification::Simplification;
