@@ -52,9 +52,9 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<viewing::PerspectiveCorrection>(),
     entry::<curves::Bezier>(),
     entry::<curves::BSpline>(),
+    entry::<curves::InterpolatingSplines>(),
     entry::<curves::Surfaces>(),
     entry::<curves::Simplification>(),
-    entry::<curves::InterpolatingSplines>(),
     entry::<textures::Mipmap>(),
 ];
 

@@ -9,12 +9,12 @@ mod meshes;
 mod outline;
 mod panes;
 mod quiz;
-mod surfaces;
 mod simplification;
+mod surfaces;
 mod words;
 
 pub use b_spline::BSpline;
 pub use bezier::Bezier;
 pub use interpolating_splines::InterpolatingSplines;
-pub use surfaces::Surfaces;
 pub use simplification::Simplification;
+pub use surfaces::Surfaces;
