@@ -28,6 +28,7 @@ pub mod rotations;
 pub mod sample_patterns;
 pub mod sampling;
 pub mod simplification;
+pub mod subdivision;
 pub mod surfaces;
 pub mod texture;
 pub mod transforms_2d;

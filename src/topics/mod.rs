@@ -55,6 +55,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::InterpolatingSplines>(),
     entry::<curves::Surfaces>(),
     entry::<curves::Simplification>(),
+    entry::<curves::Subdivision>(),
     entry::<textures::Mipmap>(),
 ];
 

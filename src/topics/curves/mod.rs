@@ -10,6 +10,7 @@ mod outline;
 mod panes;
 mod quiz;
 mod simplification;
+mod subdivision;
 mod surfaces;
 mod words;
 
@@ -17,4 +18,5 @@ pub use b_spline::BSpline;
 pub use bezier::Bezier;
 pub use interpolating_splines::InterpolatingSplines;
 pub use simplification::Simplification;
+pub use subdivision::Subdivision;
 pub use surfaces::Surfaces;
