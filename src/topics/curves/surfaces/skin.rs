@@ -64,7 +64,7 @@ pub struct Skin {
 impl Skin {
     pub fn new(surface: &Surface, tiles: &[Tile], ball: Ball) -> Self {
         let mut skin = Self { halves: Vec::new(), whole: Polygons::default(), deviation: 0.0 };
-        let mut known = HashMap::new();
+        let (mut known, grain) = (HashMap::new(), 1e-10 * ball.radius + 1e-13 * ball.center.length());
         for tile in tiles {
             let (mut smooth, mut flat) = (Mesh::default(), Polygons::default());
             let (mut points, mut welded) = (Vec::new(), Vec::new());
@@ -77,7 +77,7 @@ impl Skin {
                 flat.positions.push(ball.local(sample.point));
                 points.push(sample.point);
                 // Points that differ only by rounding are one vertex.
-                let place = (ball.local(sample.point) * 1e10 + 0.123).floor().as_i64vec3();
+                let place = ((sample.point - ball.center) / grain + 0.382).floor().as_i64vec3();
                 welded.push(*known.entry(place).or_insert_with(|| {
                     skin.whole.positions.push(sample.point + 0.0);
                     skin.whole.positions.len() as u32 - 1

@@ -42,3 +42,9 @@ fn an_edge_that_is_one_point_has_no_normal_and_says_so() {
     let run = Surfaces::run(params, &Cancel::default());
     assert!(run.normal.is_none() && run.trace.warnings().len() == 1);
 }
+
+#[test]
+fn a_net_that_is_one_far_point_makes_no_faces() {
+    let run = Surfaces::run(Params { net: [[DVec3::splat(1e6); 4]; 4], ..Params::default() }, &Cancel::default());
+    assert_eq!((run.skin.whole.positions.len(), run.skin.whole.faces().len()), (1, 0));
+}
