@@ -19,4 +19,5 @@ pub use bezier::Bezier;
 pub use interpolating_splines::InterpolatingSplines;
 pub use simplification::Simplification;
 pub use subdivision::Subdivision;
+pub use simplification::Simplification;
 pub use surfaces::Surfaces;

@@ -52,7 +52,7 @@ choice!(Mistake {
     None = "none", "None";
     /// A vertex may cross the far side of its own triangle. The surface folds, and slivers show their backs.
     NoFlipTest = "no-flip-test", "No test for flipped faces";
-    /// Edges keep their first costs. What began cheap is collapsed to a few huge triangles, and the rest stays fine.
+    /// Edges keep their first costs. What began cheap becomes a few huge triangles that cut through the shape.
     StaleCosts = "stale-costs", "Costs not updated";
     /// Moving in from the border costs nothing. The outline is eaten away, corners first, though the inside is right.
     BorderIgnored = "border-ignored", "Border treated as inside";
@@ -62,7 +62,7 @@ params! {
     /// The mesh to simplify. Polygons are first cut into triangles.
     model: ModelSource<Sample> = ModelSource::BuiltIn(Sample::Hills);
     /// The three inner vertices of the patch.
-    inner: [DVec3; 3] = [dvec3(3.0, 2.0, 1.0), dvec3(6.0, 2.0, 1.0), dvec3(4.0, 4.0, 2.0)], when(Params::is_patch);
+    inner: [DVec3; 3] = [dvec3(3.0, 2.0, 2.0), dvec3(6.0, 2.0, 1.0), dvec3(4.0, 4.0, 2.0)], when(Params::is_patch);
     /// What makes a collapse cheap.
     algorithm: Algorithm = Algorithm::QuadricError;
     /// Whether the vertices of a border all stay where they are.
@@ -81,7 +81,7 @@ params! {
     /// Whether each vertex shows its quadric, once there are 500 or fewer: an ellipsoid that is long where moving is cheap.
     quadrics: bool = false;
     /// From the camera to the model's centre, in radii of the model.
-    distance: f64 = 3.2, range(2.0, 60.0), limits(1.1, 1e4), logarithmic();
+    distance: f64 = 3.8, range(2.0, 60.0), limits(1.1, 1e4), logarithmic();
     /// How far round the model the camera is, in degrees from +z towards +x.
     yaw: f64 = 24.0, within(-180.0, 180.0);
     /// How far above the horizon the camera is, in degrees.
@@ -178,18 +178,21 @@ impl Topic for Simplification {
         let of = |sample, triangles| Params { model: ModelSource::BuiltIn(sample), triangles, ..Params::default() };
         let facing = |sample, triangles| Params { yaw: 0.0, pitch: 10.0, distance: 4.0, ..of(sample, triangles) };
         let far = Params { level_by: LevelBy::ScreenSize, distance: 8.0, ..facing(Sample::Starfish, 160) };
-        let die = Params { distance: 4.2, pitch: 24.0, ..of(Sample::Die, 120) };
+        let die = Params { distance: 4.2, pitch: 24.0, ..of(Sample::Die, 500) };
+        let patch = Params { keep_border: true, ..facing(Sample::Patch, 8) };
+        let dent =
+            Params { inner: [dvec3(2.5, 3.0, 0.0), dvec3(6.0, 1.5, 0.0), dvec3(1.0, 4.0, 0.0)], ..patch.clone() };
         vec![
             Preset::new("hills", "Hills on a plain", Params::default())
                 .showing(Mistake::StaleCosts)
                 .showing(Mistake::BorderIgnored),
-            Preset::new("patch", "Small enough to follow", Params { keep_border: true, ..facing(Sample::Patch, 8) }),
+            Preset::new("patch", "Small enough to follow", patch),
             Preset::new(
                 "flat",
                 "A flat grid with its border kept",
                 Params { keep_border: true, ..facing(Sample::Grid, 48) },
-            )
-            .showing(Mistake::NoFlipTest),
+            ),
+            Preset::new("dent", "A collapse that would fold", dent).showing(Mistake::NoFlipTest),
             Preset::new(
                 "shortest",
                 "Shortest edge first",
