@@ -193,7 +193,7 @@ fn summary(run: &Simplification) -> String {
         ),
         _ if detail.level == 0 => format!("No edge is collapsed, so this is the whole model, with its {triangles}."),
         _ if level.folds > 0 => {
-            format!("{left}, but {} of them folded the surface over: the camera sees the backs in orange.", level.folds)
+            format!("{left}, but with no test for flips, {} folded the surface; backs show in orange.", level.folds)
         }
         _ if level.error == 0.0 => {
             format!("{left} with no error: every vertex still lies in all the planes that it stands for.")
