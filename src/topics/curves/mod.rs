@@ -19,5 +19,4 @@ pub use bezier::Bezier;
 pub use interpolating_splines::InterpolatingSplines;
 pub use simplification::Simplification;
 pub use subdivision::Subdivision;
-pub use simplification::Simplification;
 pub use surfaces::Surfaces;
