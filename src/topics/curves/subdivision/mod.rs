@@ -182,18 +182,20 @@ impl Topic for Subdivision {
         let curve = plain(Params { scheme: Scheme::Chaikin, levels: 3, ..Params::default() });
         let zigzag = points_of([(1, 1), (4, 13), (10, 2), (15, 13), (20, 5)]);
         let house = plain(Params { model: ModelSource::BuiltIn(Cage::Shared(BuiltIn::House)), ..Params::default() });
+        let pulled = [vec![DVec3::ZERO; Params::default().vertex], vec![dvec3(2.0, 1.5, 0.0)]].concat();
         vec![
             Preset::new("cube", "A cube", Params::default()).showing(Mistake::MovedPoints),
-            Preset::new("octahedron", "Loop's triangles", of(Scheme::Loop, Coarse::Octahedron, 3))
-                .showing(Mistake::RegularWeights),
+            Preset::new("octahedron", "Loop's triangles", of(Scheme::Loop, Coarse::Octahedron, 3)),
             Preset::new("corner-cutting", "Cutting corners", curve.clone()),
             Preset::new("open-curve", "A curve with ends", Params { points: zigzag, closed: false, ..curve }),
             Preset::new("open-box", "A boundary", of(Scheme::CatmullClark, Coarse::OpenBox, 3))
                 .showing(Mistake::NoBoundaryRule),
             Preset::new("tent", "A regular vertex", Params { vertex: 0, ..of(Scheme::Loop, Coarse::Tent, 2) }),
-            Preset::new("cross", "Six arms from seven cubes", of(Scheme::CatmullClark, Coarse::Cross, 3)),
+            Preset::new("cross", "Six arms from seven cubes", of(Scheme::CatmullClark, Coarse::Cross, 3))
+                .showing(Mistake::RegularWeights),
             Preset::new("frame", "A hole stays a hole", of(Scheme::CatmullClark, Coarse::Frame, 2)),
-            Preset::new("house", "Sharp edges melt", house),
+            Preset::new("pulled", "One corner pulled out", Params { offsets: pulled, levels: 3, ..Params::default() }),
+            Preset::new("house", "Separate parts melt apart", house),
         ]
     }
 
