@@ -18,6 +18,7 @@ pub mod hierarchy;
 pub mod interpolation;
 pub mod line_clipping;
 pub mod lines;
+pub mod mesh_structures;
 pub mod perspective;
 pub mod pipeline;
 pub mod pixel_formats;

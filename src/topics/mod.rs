@@ -54,8 +54,9 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::BSpline>(),
     entry::<curves::InterpolatingSplines>(),
     entry::<curves::Surfaces>(),
-    entry::<curves::Simplification>(),
+    entry::<curves::MeshStructures>(),
     entry::<curves::Subdivision>(),
+    entry::<curves::Simplification>(),
     entry::<textures::Mipmap>(),
 ];
 

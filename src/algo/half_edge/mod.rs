@@ -3,6 +3,8 @@
 mod build;
 mod check;
 mod collapse;
+#[cfg(test)]
+mod tests;
 mod tidy;
 
 pub use tidy::Flaws;

@@ -6,12 +6,14 @@ use glam::{DMat4, DVec3};
 
 use crate::algo::half_edge::{Flaws, HalfEdgeMesh};
 use crate::figure::{Glyph, Mark, Role, Space};
-use crate::mesh::{Model, Polygons};
+use crate::mesh::{Model, Polygons, triangulate};
 use crate::params::{Generated, ModelSource};
 use crate::trace::count;
 
 /// The most places of each kind of flaw that are marked.
 const MOST_MARKS: usize = 300;
+
+type Kept = Mutex<Vec<(Weak<Model>, Arc<Tidied>)>>;
 
 #[derive(Debug)]
 pub struct Tidied {
@@ -35,15 +37,33 @@ impl Tidied {
 
     /// Made once, and kept for as long as the model lives.
     pub fn of<B: Generated>(source: &ModelSource<B>) -> Arc<Self> {
-        static KEPT: Mutex<Vec<(Weak<Model>, Arc<Tidied>)>> = Mutex::new(Vec::new());
-        let model = source.model();
-        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        static KEPT: Kept = Mutex::new(Vec::new());
+        Self::kept(&KEPT, &source.model(), Self::new)
+    }
+
+    /// The same, with every polygon cut into triangles first.
+    pub fn in_triangles<B: Generated>(source: &ModelSource<B>) -> Arc<Self> {
+        static KEPT: Kept = Mutex::new(Vec::new());
+        Self::kept(&KEPT, &source.model(), |polygons| {
+            let (mut triangles, mut corners) = (Polygons::default(), Vec::new());
+            triangles.positions.clone_from(&polygons.positions);
+            for face in polygons.faces().filter(|face| face.len() >= 3) {
+                corners.clear();
+                corners.extend(face.iter().map(|&v| polygons.positions[v as usize]));
+                triangulate::cut(&corners, |triangle| triangles.add_face(triangle.map(|corner| face[corner])));
+            }
+            Self::new(&triangles)
+        })
+    }
+
+    fn kept(kept: &Kept, model: &Arc<Model>, make: fn(&Polygons) -> Self) -> Arc<Self> {
+        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
         kept.retain(|(owner, _)| owner.strong_count() > 0);
-        if let Some((_, tidied)) = kept.iter().find(|(owner, _)| owner.as_ptr() == Arc::as_ptr(&model)) {
+        if let Some((_, tidied)) = kept.iter().find(|(owner, _)| owner.as_ptr() == Arc::as_ptr(model)) {
             return tidied.clone();
         }
-        let tidied = Arc::new(Self::new(&model.polygons));
-        kept.push((Arc::downgrade(&model), tidied.clone()));
+        let tidied = Arc::new(make(&model.polygons));
+        kept.push((Arc::downgrade(model), tidied.clone()));
         tidied
     }
 
