@@ -244,12 +244,14 @@ pub struct Table {
     pub heading: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
     pub focus: usize,
+    /// If `rows` is part of a longer list: how many come before it, and how many there are in all.
+    pub part_of: Option<(usize, usize)>,
 }
 
 impl Table {
     pub fn new(id: &'static str, title: impl Into<String>, heading: &[&str]) -> Self {
         let heading = heading.iter().map(|&text| text.to_owned()).collect();
-        Self { id, title: title.into(), heading, rows: Vec::new(), focus: 0 }
+        Self { id, title: title.into(), heading, rows: Vec::new(), focus: 0, part_of: None }
     }
 }
 

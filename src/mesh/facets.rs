@@ -10,18 +10,16 @@ pub struct Facets {
     pub mesh: Arc<Mesh>,
     /// For each vertex, whether the side across from it is an edge of the polygon, and not a diagonal.
     pub faces_edge: Vec<bool>,
-    /// For each triangle, its polygon.
-    pub face_of: Vec<u32>,
 }
 
 impl Facets {
     pub fn new(polygons: &Polygons) -> Self {
         let count = polygons.corners.len().saturating_sub(2 * polygons.faces().len());
         let (mut mesh, mut corners) = (Mesh::default(), Vec::new());
-        let (mut faces_edge, mut face_of) = (Vec::with_capacity(3 * count), Vec::with_capacity(count));
+        let mut faces_edge = Vec::with_capacity(3 * count);
         mesh.positions.reserve(3 * count);
         mesh.normals.reserve(3 * count);
-        for (face, indices) in (0..).zip(polygons.faces()).filter(|(_, indices)| indices.len() >= 3) {
+        for indices in polygons.faces().filter(|indices| indices.len() >= 3) {
             corners.clear();
             corners.extend(indices.iter().map(|&index| polygons.positions[index as usize]));
             let normal = area_normal(corners.iter().copied()).normalize_or(glam::DVec3::Y).as_vec3();
@@ -30,10 +28,9 @@ impl Facets {
                 mesh.positions.extend([a, b, c].map(|corner| corners[corner].as_vec3()));
                 mesh.normals.extend([normal; 3]);
                 faces_edge.extend([is_edge(b, c), is_edge(c, a), is_edge(a, b)]);
-                face_of.push(face);
             });
         }
-        mesh.triangles = (0..face_of.len() as u32).map(|t| [3 * t, 3 * t + 1, 3 * t + 2]).collect();
-        Self { mesh: Arc::new(mesh), faces_edge, face_of }
+        mesh.triangles = (0..mesh.positions.len() as u32 / 3).map(|t| [3 * t, 3 * t + 1, 3 * t + 2]).collect();
+        Self { mesh: Arc::new(mesh), faces_edge }
     }
 }

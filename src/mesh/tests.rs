@@ -32,5 +32,5 @@ fn a_cube_is_picked_on_its_near_side_and_drawn_without_its_diagonals() {
     assert_eq!(cube.positions[vertex], glam::dvec3(1.0, -1.0, 1.0));
     assert_eq!(cube.pick(glam::dvec3(0.6, -0.2, 5.0), glam::DVec3::Z), None);
     let facets = Facets::new(&cube);
-    assert_eq!((facets.face_of.len(), facets.faces_edge.iter().filter(|is| **is).count()), (12, 24));
+    assert_eq!((facets.mesh.triangles.len(), facets.faces_edge.iter().filter(|is| **is).count()), (12, 24));
 }

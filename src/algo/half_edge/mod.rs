@@ -1,6 +1,7 @@
 //! The half-edge mesh: each face is a loop of directed edges, and each of those knows its twin in the next face.
 
 mod build;
+#[cfg(test)]
 mod check;
 mod collapse;
 #[cfg(test)]

@@ -73,7 +73,9 @@ impl Stage {
         if !self.figure.as_ref().is_some_and(|(drawn, _)| drawn.draws_like(shown)) {
             (self.figure, self.laid_for) = (Some((shown.clone(), guarded(|| shown.figure())?)), None);
         }
-        self.focus.density = Some(ui.pixels_per_point().into());
+        // On a fine screen, solids are drawn at its full density only once the mouse lets go.
+        let most = if ui.input(|input| input.pointer.any_down()) { 1.0 } else { f32::MAX };
+        self.focus.density = Some(ui.pixels_per_point().min(most).into());
         let wanted = (shown.scene.view.clone(), self.focus.clone(), theme(ui), from_vec(rect.size()));
         if let Some((.., figure)) = self.figure.as_ref().filter(|_| self.laid_for.as_ref() != Some(&wanted)) {
             self.layout = guarded(|| lay_out(figure, &wanted.0, &wanted.1, wanted.2, wanted.3))?;

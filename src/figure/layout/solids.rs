@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
-use glam::{DMat4, DVec2, DVec3, UVec2};
+use glam::{DMat4, DVec2, DVec3, UVec2, Vec4};
 use rayon::prelude::*;
 
 use super::{Page, PaneFrame};
 use crate::figure::lens::Lens;
 use crate::figure::{Canvas, Prim, Solid, Space};
-use crate::framebuffer::color::{self, decode_byte, encode_byte};
+use crate::framebuffer::color;
 use crate::framebuffer::{Framebuffer, MAX_SIDE, Rgba};
 use crate::geometry::Rect;
-use crate::render::pipeline::{Lit, Pass, Target};
+use crate::render::pipeline::{Ids, Lit, Pass, Target, linear, opaque};
+
+/// Edges are smoothed by four samples along each pair of pixels; in a picture of more pixels than this, by three.
+const LARGE: u32 = 80_000;
 
 /// What is nearest at each place of a canvas.
 pub(super) struct Depths {
@@ -46,9 +49,12 @@ impl Page<'_> {
         if region.area() == 0.0 || size.min_element() < 1.0 {
             return None;
         }
-        // Two samples each way smooth the edges.
-        let size = size.as_uvec2().min(UVec2::splat(MAX_SIDE / 2));
-        let mut target = Target::new(2 * size, color::CLEAR);
+        let pairs = (size.as_uvec2().min(UVec2::splat(MAX_SIDE / 2)) + 1) / 2;
+        let samples = if pairs.element_product() < LARGE / 4 { 4 } else { 3 };
+        let mut target = Target::new(samples * pairs, color::CLEAR);
+        // An odd side has grown by a pixel, and what it shows grows with it.
+        let rect = Rect::sized(rect.min, rect.size() * (2 * pairs).as_dvec2() / size.min((2 * pairs).as_dvec2()));
+        let region = Rect::around([rect.min, rect.max].map(|corner| frame.to_world(corner)));
 
         let (low, high) = (lens.device(region.min), lens.device(region.max));
         let crop = DMat4::from_scale((2.0 / (high - low)).extend(1.0))
@@ -60,17 +66,20 @@ impl Page<'_> {
             for (triangles, role) in coats {
                 let (clip_from_world, color) = (crop * lens.clip_from_world, self.theme.color(*role));
                 let lit = Lit { clip_from_world, world_from_object: *world_from_model, eye: start, light, color };
-                let pass = Pass::new(&mesh.triangles[triangles.clone()]);
+                let pass = Pass { ids: Ids::Keep, ..Pass::new(&mesh.triangles[triangles.clone()]) };
                 match facets {
-                    Some(facets) => {
-                        lit.draw_with_edges(&mut target, facets, pass, (2.0 * f64::from(size.x) / rect.width()) as f32)
-                    }
+                    Some(facets) => lit.draw_with_edges(
+                        &mut target,
+                        facets,
+                        pass,
+                        (f64::from(samples * pairs.x) / rect.width()) as f32,
+                    ),
                     None => lit.draw(&mut target, mesh, pass),
                 };
             }
         }
         let picture: Arc<Framebuffer> = Arc::new(target.into());
-        self.out.drawing.prims.push(Prim::Image { rect, pixels: Arc::new(halved(&picture)), opacity: 1.0 });
+        self.out.drawing.prims.push(Prim::Image { rect, pixels: Arc::new(resolved(&picture, samples)), opacity: 1.0 });
         Some(Depths { picture, region })
     }
 }
@@ -92,22 +101,31 @@ fn covered(solid: &Solid, lens: &Lens) -> Option<Rect> {
     points.map(Rect::around)
 }
 
-/// The mean of each four pixels, which are opaque or clear.
-fn halved(picture: &Framebuffer) -> Framebuffer {
-    let (size, stride) = (picture.size() / 2, picture.size().x as usize);
+/// The mean of the samples in each pixel, given so many along each pair of pixels. They are opaque or clear.
+fn resolved(picture: &Framebuffer, samples: u32) -> Framebuffer {
+    let (size, stride, samples) = (picture.size() / samples * 2, picture.size().x as usize, samples as usize);
+    // A pixel has the sample at its own end of the pair, and the next one in, which it may have to share.
+    let taps = |i: usize| {
+        if i.is_multiple_of(2) { [0, 1] } else { [samples - 1, samples - 2] }.map(|tap| i / 2 * samples + tap)
+    };
+    let inner = if samples == 3 { 0.5 } else { 1.0 };
     let mean = |four: [Rgba; 4]| {
-        if four.iter().all(|sample| *sample == four[0]) {
+        // Most pixels are inside a smooth surface, where there is nothing to smooth.
+        if four.iter().all(|sample| sample.iter().zip(four[0]).all(|(a, b)| a.abs_diff(b) < 3)) {
             return four[0];
         }
-        let count = four.iter().filter(|sample| sample[3] > 0).count();
-        let light =
-            |i: usize| encode_byte(four.iter().map(|sample| decode_byte(sample[i])).sum::<f32>() / count as f32);
-        [light(0), light(1), light(2), (255 * count / 4) as u8]
+        let weighted = four.iter().zip([1.0, inner, inner, inner * inner]).filter(|(sample, _)| sample[3] > 0);
+        let sum: Vec4 = weighted.map(|(sample, weight)| linear(*sample).extend(1.0) * weight).sum();
+        let [r, g, b, _] = opaque(sum.truncate() / sum.w);
+        [r, g, b, (255.0 * sum.w / ((1.0 + inner) * (1.0 + inner))) as u8]
     };
-    let mut halved = Framebuffer::new(size);
-    halved.color.par_chunks_mut(size.x as usize).zip(picture.color.par_chunks(2 * stride)).for_each(|(row, rows)| {
-        let pairs = rows[..stride].as_chunks().0.iter().zip(rows[stride..].as_chunks().0);
-        row.iter_mut().zip(pairs).for_each(|(pixel, (&[a, b], &[c, d]))| *pixel = mean([a, b, c, d]));
+    let mut resolved = Framebuffer::new(size);
+    resolved.color.par_chunks_mut(size.x as usize).enumerate().for_each(|(y, row)| {
+        let [outer, next] = taps(y).map(|y| &picture.color[y * stride..][..stride]);
+        for (x, pixel) in row.iter_mut().enumerate() {
+            let [a, b] = taps(x);
+            *pixel = mean([outer[a], outer[b], next[a], next[b]]);
+        }
     });
-    halved
+    resolved
 }

@@ -75,7 +75,8 @@ impl Page<'_> {
                 dvec2(area.min.x, rule + count as f64 * tall * ROW_HEIGHT),
                 dvec2(area.width(), tall * ROW_HEIGHT),
             );
-            let text = format!("rows {} to {} of {}", first + 1, first + count, table.rows.len());
+            let (before, all) = table.part_of.unwrap_or((0, table.rows.len()));
+            let text = format!("rows {} to {} of {all}", before + first + 1, before + first + count);
             self.cell_text(last, &text, Pen { font: Font::Regular, ..muted });
         }
     }

@@ -35,7 +35,7 @@ impl Lit {
     }
 
     /// The vertex stage: a clip position, with the normal and the way to the eye.
-    fn vertices<'a>(&self, mesh: &'a Mesh) -> impl Fn(usize) -> (Vec4, (Vec3, Vec3)) + Sync + Copy + use<'a> {
+    pub fn vertices<'a>(&self, mesh: &'a Mesh) -> impl Fn(usize) -> (Vec4, (Vec3, Vec3)) + Sync + Copy + use<'a> {
         let clip_from_object = (self.clip_from_world * self.world_from_object).as_mat4();
         let to_eye =
             (DMat4::from_translation(self.eye) * DMat4::from_scale(-DVec3::ONE) * self.world_from_object).as_mat4();

@@ -59,6 +59,7 @@ pub fn vertices(run: &MeshStructures, walk: &Walk, step: usize) -> Table {
     let heading = ["", "x, y, z", "start"];
     let mut table = Table::new("vertices", "Vertices", &heading[..2 + usize::from(algorithm.has_links())]);
     table.focus = (walk.vertex - rows.start) as usize;
+    table.part_of = Some((rows.start as usize, run.counts[0]));
     for v in rows {
         let role = if v == walk.vertex { Role::Input } else { Role::Ink };
         let mut row = vec![VERTEX.cell(v, role), Cell::new(position(walk.position(&run.tidied.mesh, v)), role)];
@@ -89,7 +90,11 @@ pub fn records(run: &MeshStructures, walk: &Walk, step: usize) -> Table {
     };
     let focus = now.or(found.get(found.len() / 2).map(|visit| visit.1)).unwrap_or(0);
     let rows = window(focus, count);
-    let mut table = Table { focus: (focus - rows.start) as usize, ..Table::new("records", title, heading) };
+    let mut table = Table {
+        focus: (focus - rows.start) as usize,
+        part_of: Some((rows.start as usize, count)),
+        ..Table::new("records", title, heading)
+    };
     let (indices, ends) =
         (&walk.packed.indices, |row: usize| row < 2 || walk.packed.indices[row - 2..=row].contains(&RESTART));
     let mut nth = if algorithm.is_packed() { (0..rows.start as usize).filter(|&row| !ends(row)).count() } else { 0 };

@@ -4,6 +4,7 @@ mod models;
 mod panes;
 mod picture;
 mod quiz;
+mod surface;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -12,10 +13,11 @@ use std::sync::Arc;
 
 use crate::algo::simplification::{Border, Detail, Event, Metric, Progressive, Rules};
 use crate::geometry::significant;
-use crate::mesh::{Facets, Polygons};
+use crate::mesh::Polygons;
 use crate::params::ModelSource;
 use crate::topics::prelude::*;
 use models::{Sample, Simplified};
+use surface::Surface;
 
 choice!(Algorithm {
     /// Collapses the edge whose new vertex is nearest to the planes of all the triangles that it stands for.
@@ -120,18 +122,6 @@ impl Params {
     /// What one pixel covers at the model's centre, in radii.
     fn pixel(&self) -> f64 {
         2.0 * self.distance * (FOV / 2.0).to_radians().tan() / f64::from(self.resolution.y)
-    }
-}
-
-/// A mesh, and the same made ready to draw.
-struct Surface {
-    polygons: Polygons,
-    facets: Arc<Facets>,
-}
-
-impl Surface {
-    fn new(polygons: Polygons) -> Arc<Self> {
-        Arc::new(Self { facets: Arc::new(Facets::new(&polygons)), polygons })
     }
 }
 

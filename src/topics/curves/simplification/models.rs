@@ -66,7 +66,8 @@ impl Simplified {
     pub fn of(params: &Params, cancel: &Cancel) -> Arc<Self> {
         /// Enough for both sides of a comparison, and for the setting before.
         const MOST_KEPT: usize = 3;
-        static KEPT: Mutex<Vec<(Weak<Model>, Rules, Arc<Simplified>)>> = Mutex::new(Vec::new());
+        type Kept = (Weak<Model>, Rules, Arc<Simplified>);
+        static KEPT: Mutex<Vec<Kept>> = Mutex::new(Vec::new());
         let (rules, lock) = (params.rules(), || KEPT.lock().unwrap_or_else(PoisonError::into_inner));
         let make = || Arc::new(Self::new(&triangles(params), rules, cancel));
         lock().retain(|(owner, ..)| owner.strong_count() > 0);

@@ -68,12 +68,12 @@ pub fn mesh(run: &Simplification, step: usize, surface: &Surface) -> Space {
     let (at, fit) = (|v| world.transform_point3(at(v)), world * fit);
     let framed = run.model.outline.iter().map(|&p| fit.transform_point3(p));
     let mut space = Space::new("mesh", title, framed).seen_from(params.yaw, 0.75 * params.pitch);
-    space.solids.push(Solid::wired(surface.facets.clone(), fit, SKIN));
+    space.solids.push(surface.solid(fit, SKIN));
     run.model.tidied.mark_flaws(&mut space, world * run.model.tidied.fit);
 
     let vertices = mesh.levels[level].vertices;
     if params.quadrics && (1..=MOST_ELLIPSOIDS).contains(&vertices) {
-        let (ball, reach) = (shapes::sphere(10, 6), (1.1 / (vertices as f64).sqrt()).min(0.25) * world.x_axis.x);
+        let (ball, reach) = (shapes::sphere(8, 5), (1.1 / (vertices as f64).sqrt()).min(0.25) * world.x_axis.x);
         let quadrics = mesh.quadrics(level);
         let balls =
             quadrics.iter().zip(0..).map(|(q, v)| ball.clone().transformed(ellipsoid(q, at(v), reach).as_mat4()));
