@@ -18,6 +18,11 @@ pub struct Polygons {
 }
 
 impl Polygons {
+    /// Every three corners are a face.
+    pub fn of_triangles(positions: Vec<DVec3>, corners: Vec<u32>) -> Self {
+        Self { positions, ends: (1..corners.len() as u32 / 3 + 1).map(|face| 3 * face).collect(), corners }
+    }
+
     pub fn add_face(&mut self, corners: impl IntoIterator<Item = u32>) {
         self.corners.extend(corners);
         self.ends.push(self.corners.len() as u32);

@@ -109,12 +109,9 @@ impl Progressive {
     }
 
     pub fn mesh(&self, level: usize) -> Polygons {
-        let mut mesh = Polygons::default();
-        mesh.positions = self.positions(level);
-        for corners in &self.triangles[..self.levels[level].triangles] {
-            mesh.add_face(corners.map(|v| self.ancestor(v, level)));
-        }
-        mesh
+        let corners = self.triangles[..self.levels[level].triangles].as_flattened();
+        let corners = corners.iter().map(|&v| self.ancestor(v, level)).collect();
+        Polygons::of_triangles(self.positions(level), corners)
     }
 
     /// A geomorph: the fine level, with each vertex a share `t` of the way to where it is in the coarse one.

@@ -8,7 +8,7 @@ use crate::algo::half_edge::{Flaws, HalfEdgeMesh};
 use crate::figure::{Glyph, Mark, Role, Space};
 use crate::mesh::{Model, Polygons, triangulate};
 use crate::params::{Generated, ModelSource};
-use crate::trace::count;
+use crate::trace::{count, vector};
 
 /// The most places of each kind of flaw that are marked.
 const MOST_MARKS: usize = 300;
@@ -70,13 +70,21 @@ impl Tidied {
     /// A sentence for each kind of flaw, for `Trace::warn`.
     pub fn warnings(&self) -> Vec<String> {
         let Flaws { welded, unused, degenerate, crowded, miswound, pinched } = &self.flaws;
+        let edge = |edges: &[[DVec3; 2]], look: &str| {
+            let first = edges.first().map(|&[a, b]| format!("from {} to {}", vector(a), vector(b)));
+            format!(", so the mesh is cut there: see the {look} line {}", first.unwrap_or_default())
+        };
+        let spot = |places: &[DVec3], what: &str, look: &str| {
+            format!("{what}: see the {look} at {}", places.first().map(|&at| vector(at)).unwrap_or_default())
+        };
+        let (copied, improper) = (", so each fan has its own copy", " with a repeated corner or fewer than three");
         let kinds = [
-            (crowded.len(), "edge", "More than two faces meet at", ", so the mesh is cut there"),
-            (miswound.len(), "edge", "Neighbouring faces wind opposite ways at", ", so the mesh is cut there"),
-            (pinched.len(), "vertex", "Separate fans of faces touch at", ", so each fan has its own copy"),
-            (degenerate.len(), "face", "The mesh leaves out", " with a repeated corner or fewer than three"),
-            (*welded, "repeated vertex", "Welding removed", ", so the numbers differ from the file's"),
-            (*unused, "vertex", "The mesh leaves out", " that no face uses"),
+            (crowded.len(), "edge", "More than two faces meet at", edge(crowded, "solid")),
+            (miswound.len(), "edge", "Faces wind opposite ways, or one is given twice, at", edge(miswound, "dashed")),
+            (pinched.len(), "vertex", "Separate fans of faces touch at", spot(pinched, copied, "diamond")),
+            (degenerate.len(), "face", "The mesh leaves out", spot(degenerate, improper, "cross")),
+            (*welded, "repeated vertex", "Welding removed", ", so the numbers differ from the file's".into()),
+            (*unused, "vertex", "The mesh leaves out", " that no face uses".into()),
         ];
         let found = kinds.into_iter().filter(|kind| kind.0 > 0);
         found.map(|(n, noun, before, after)| format!("{before} {}{after}.", count(n, noun))).collect()

@@ -19,7 +19,7 @@ choice!(Study {
 choice!(Algorithm {
     /// Three positions for each triangle. Nothing is shared.
     Separate = "separate", "Separate triangles";
-    /// Each position once, and three indices for each triangle.
+    /// Each vertex once, and three indices for each triangle.
     Indexed = "indexed", "Indexed";
     /// Each index makes a triangle with the two before it.
     Strips = "strips", "Strips";

@@ -85,7 +85,8 @@ pub fn warnings(run: &MeshStructures) -> Vec<String> {
     match run.counts[0].checked_sub(1) {
         None => warnings.push("The model has no proper triangle, so there is nothing to store.".into()),
         Some(last) if is_walk && params.vertex > last => {
-            warnings.push(format!("There is no vertex {}, so the walk goes round the last, v{last}.", params.vertex));
+            warnings
+                .push(format!("`vertex` is {}, but the last is v{last}, so the walk goes round that.", params.vertex));
         }
         _ => {}
     }

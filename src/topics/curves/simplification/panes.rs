@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use glam::DMat3;
 
-use super::{Algorithm, Direction, LevelBy, Simplification, Surface};
+use super::{Algorithm, Direction, LevelBy, Simplification, Surface, picture};
 use crate::algo::simplification::{Event, Quadric, halvings};
 use crate::mesh::{Mesh, Polygons, area_normal, shapes};
 use crate::topics::prelude::*;
@@ -12,6 +12,8 @@ use crate::topics::prelude::*;
 const SKIN: Role = Role::Color(color::rgb(0xb4d4ea));
 const QUADRIC: Role = Role::Color(color::rgb(0x35b58b));
 const MOST_ELLIPSOIDS: usize = 500;
+/// The large pane shows a finer mesh in the camera's own picture: drawing it twice would not keep up with the slider.
+const MOST_DRAWN_TWICE: usize = 12_000;
 
 /// The collapse that a step does or undoes, or else the one that would come next.
 fn subject(run: &Simplification, step: usize) -> Option<usize> {
@@ -54,7 +56,7 @@ fn ellipsoid(quadric: &Quadric, at: DVec3, reach: f64) -> DMat4 {
     DMat4::from_translation(at) * DMat4::from_mat3(shape)
 }
 
-pub fn mesh(run: &Simplification, step: usize, surface: &Surface) -> Space {
+pub fn mesh(run: &Simplification, step: usize, surface: &Surface) -> Canvas {
     let (mesh, level, fit, params) = (run.progressive(), run.level(step), run.model.fit, &run.params);
     let at = |v: u32| fit.transform_point3(surface.polygons.positions[v as usize]);
     let title = format!(
@@ -67,8 +69,13 @@ pub fn mesh(run: &Simplification, step: usize, surface: &Surface) -> Space {
     let world = if params.is_patch() { fit.inverse() } else { DMat4::IDENTITY };
     let (at, fit) = (|v| world.transform_point3(at(v)), world * fit);
     let framed = run.model.outline.iter().map(|&p| fit.transform_point3(p));
-    let mut space = Space::new("mesh", title, framed).seen_from(params.yaw, 0.75 * params.pitch);
-    space.solids.push(surface.solid(fit, SKIN));
+    let is_fine = matches!(run.event(step), Event::Done) && mesh.levels[level].triangles > MOST_DRAWN_TWICE;
+    let mut space = Space::new("mesh", &title, framed).seen_from(params.yaw, 0.75 * params.pitch);
+    if is_fine {
+        space = picture::overlay(params);
+    } else {
+        space.solids.push(surface.solid(fit, SKIN));
+    }
     run.model.tidied.mark_flaws(&mut space, world * run.model.tidied.fit);
 
     let vertices = mesh.levels[level].vertices;
@@ -104,7 +111,11 @@ pub fn mesh(run: &Simplification, step: usize, surface: &Surface) -> Space {
         space.handles.extend(params.inner.iter().enumerate().map(handle));
         space.snap = 0.5;
     }
-    space
+    if is_fine {
+        Canvas { id: "mesh", title, legend: space.legend.clone(), space: Some(space), ..picture::pane(run, step) }
+    } else {
+        space.into()
+    }
 }
 
 /// The triangles round one edge, and the fan that takes their place, seen from outside.
@@ -195,5 +206,8 @@ pub fn plot(run: &Simplification, step: usize) -> Canvas {
         canvas.handles.push(Handle::new("triangles", 0, dvec2(x, -0.35)).square().label(params.triangles.to_string()));
     }
     canvas.add(Mark::dot(at(level), Role::Current));
+    if height(level) < low {
+        canvas.add(Mark::label(at(level), num(mesh.levels[level].error / run.model.radius()), Role::Current));
+    }
     canvas
 }

@@ -9,16 +9,21 @@ use crate::topics::prelude::*;
 /// The inspector draws a pixel again for every frame, so a long run is filmed at only this many of its steps.
 const MOST_FRAMES: usize = 24;
 
-fn shader(params: &Params, fit: DMat4) -> Lit {
+fn lens(params: &Params) -> Camera {
     let (eye, aspect) = (params.distance * heading(params.yaw, params.pitch), aspect(params.resolution));
     let (near, far) = ((params.distance - 1.5).max(0.05), params.distance + 1.5);
-    let camera = Camera { eye, target: DVec3::ZERO, fov: FOV, aspect, near, far };
-    Lit { world_from_object: fit, ..Lit::new(&camera, color::INK) }
+    Camera { eye, target: DVec3::ZERO, fov: FOV, aspect, near, far }
+}
+
+/// For marks that lie over the picture.
+pub fn overlay(params: &Params) -> Space {
+    Space::over(lens(params).clip_from_world(), Rect::sized(DVec2::ZERO, params.resolution.as_dvec2()))
 }
 
 /// Fills in the run's frames and its log.
 pub fn film(run: &mut Simplification) {
-    let (lit, size, last) = (shader(&run.params, run.model.fit), run.params.resolution, run.trace.len());
+    let lit = Lit { world_from_object: run.model.fit, ..Lit::new(&lens(&run.params), color::INK) };
+    let (size, last) = (run.params.resolution, run.trace.len());
     for step in (1..last).step_by(last.div_ceil(MOST_FRAMES)) {
         let (model, level) = (run.model.clone(), run.level(step));
         let draw = move |frame| Surface::new(model.progressive.mesh(level)).render(lit, frame);

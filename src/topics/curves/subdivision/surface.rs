@@ -156,6 +156,10 @@ pub fn drag(params: &mut Params, index: usize, to: DVec3) {
     let (tidied, _) = tidied(params);
     let Some(&home) = tidied.mesh.positions.get(index).filter(|_| index < MAX_LIST) else { return };
     let back = tidied.fit.inverse();
-    params.offsets.resize(params.offsets.len().max(index + 1), DVec3::ZERO);
-    params.offsets[index] = (back.transform_point3(to) - home).map(|along| controls::tidy(along, back.x_axis.x));
+    let offset = (back.transform_point3(to) - home).map(|along| controls::tidy(along, back.x_axis.x));
+    // Where the mesh was cut, a vertex has copies. They move with it, or the cage would tear.
+    for (copy, _) in tidied.mesh.positions.iter().enumerate().take(MAX_LIST).filter(|(_, at)| **at == home) {
+        params.offsets.resize(params.offsets.len().max(copy + 1), DVec3::ZERO);
+        params.offsets[copy] = offset;
+    }
 }

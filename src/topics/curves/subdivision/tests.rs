@@ -74,3 +74,15 @@ fn each_scheme_has_problems_whose_answers_are_in_quarters() {
         }
     }
 }
+
+#[test]
+fn the_copies_of_a_cut_vertex_are_dragged_together() {
+    // A bow tie: two triangles that touch at vertex 0, which is therefore copied as vertex 5.
+    let file = tempfile::Builder::new().suffix(".obj").tempfile().unwrap();
+    std::fs::write(&file, "v 0 0 0\nv 1 0 0\nv 1 1 0\nv -1 0 0\nv -1 -1 0\nf 1 2 3\nf 1 4 5\n").unwrap();
+    let mut scene = scene();
+    scene.set([("model", Value::Text(file.path().display().to_string()))]).unwrap();
+    scene.edit(Edit::Place { param: "offsets", index: 0, to: DVec3::Z }).unwrap();
+    let offsets = Vec::<DVec3>::from_value(scene.values().get("offsets").unwrap());
+    assert!(offsets[0].z > 0.0 && offsets[5] == offsets[0] && offsets[1] == DVec3::ZERO, "{offsets:?}");
+}

@@ -155,12 +155,13 @@ fn summary(run: &Subdivision) -> String {
     let (params, levels) = (&run.params, run.counts.len() - 1);
     let ([old_v, _, old_f], [v, _, f], after) = (run.counts[0], run.counts[levels], count(levels, "level"));
     let moral = match params.mistake {
+        _ if old_v == 0 => return "The model has 0 proper faces, so there is nothing to subdivide.".to_owned(),
         _ if levels == 0 => return "With 0 levels, the result is the cage itself.".to_owned(),
         Mistake::None if params.is_curve() => "Cut for ever, they would make a quadratic B-spline",
         Mistake::None => "Each vertex is a weighted average of a few on the level before",
         Mistake::MovedPoints => "Averages read points that had already moved, so the shape is lopsided",
         Mistake::RegularWeights => "The weights add up to 1 only at regular vertices",
-        Mistake::NoBoundaryRule => "With no rule of its own, any boundary creeps inwards",
+        Mistake::NoBoundaryRule => "With no rule of its own a boundary creeps inwards; a closed mesh has none to lose",
     };
     let (from, to, noun) = if params.is_curve() { (old_v, v, "point") } else { (old_f, f, "face") };
     format!("In {after}, {} became {to}. {moral}.", count(from, noun))

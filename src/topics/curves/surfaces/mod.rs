@@ -50,7 +50,7 @@ params! {
     /// How the surface is made.
     algorithm: Algorithm = Algorithm::BezierPatch;
     /// The point (u, v) of the unit square that is followed.
-    probe: DVec2 = dvec2(0.4, 0.25), limits(0, 1);
+    probe: DVec2 = dvec2(0.4, 0.25), label("Probe (u, v)"), limits(0, 1);
     /// How many segments the mesh has along u. It has as many along v, rounded up to an even number.
     segments: usize = 24, range(2, 64), limits(1, 256);
     /// The half beyond v = ½ has this many times fewer segments, rounded up.
@@ -70,7 +70,7 @@ params! {
     /// The control points of the Bézier curve that the section follows.
     path: Vec<DVec3> = presets::hook(), length(2, 16), when(|p| p.algorithm == Algorithm::Sweep);
     /// Where the framebuffer is seen from: degrees round from +z towards +x, and above the horizon.
-    orbit: DVec2 = dvec2(28.0, 26.0);
+    orbit: DVec2 = dvec2(28.0, 26.0), label("Yaw, pitch");
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 480), range(32, 960), logarithmic();
     /// A classic error to make on purpose.
@@ -164,7 +164,7 @@ impl Topic for Surfaces {
         chapter: Chapter::Curves,
         summary: "How do curves make a surface, and how does a surface become a mesh?",
         hint: "Drag a control point, with Shift for up and down, or the probe in the unit square. Double-click to add \
-               a point to a profile or section. Drag the framebuffer to turn it.",
+               a point to a profile or section. Drag the rendered mesh to turn it.",
         results: &[
             ("point", "The surface's point at `probe`."),
             ("tangent_u", "Its derivative by u."),
