@@ -24,8 +24,8 @@ impl Clipboard {
 impl App {
     pub(super) fn copy_figure(&mut self, options: Options) {
         let Some(scene) = self.document().map(|document| document.scene.clone()) else { return };
-        let draw = move || export::picture(&scene.show()?, &options, &super::photograph);
-        self.in_background("Copying the figure…", draw, |app, picture| match app.clipboard.put(picture) {
+        let draw = move |shown: &crate::scene::Shown| export::picture(shown, &options, &super::photograph);
+        self.when_rendered("Copying the figure…", scene, draw, |app, picture| match app.clipboard.put(picture) {
             Ok(()) => app.notices.tell("The figure is on the clipboard."),
             failure => app.notices.report(failure),
         });

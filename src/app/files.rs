@@ -11,6 +11,7 @@ use crate::figure::Side;
 use crate::import::{self, Medium};
 use crate::lesson::Course;
 use crate::params::Value;
+use crate::scene::Shown;
 use crate::scene::{Loaded, Scene};
 use crate::topics;
 
@@ -165,14 +166,18 @@ impl App {
     pub(super) fn export_to(&mut self, path: PathBuf, options: Options) {
         let Some(scene) = self.document().map(|document| document.scene.clone()) else { return };
         let (label, done) = (format!("Writing {}…", path.display()), format!("Saved {}", path.display()));
-        self.in_background(
-            label,
-            move || export::save(&scene.show()?, &options, &path, &super::photograph),
-            |app, warnings| {
-                app.notices.tell(done);
-                warnings.into_iter().for_each(|warning| app.notices.warn(warning));
-            },
-        );
+        let is_scene = export::Format::of(&path) == Ok(export::Format::Toml);
+        let save = move |shown: &Shown| export::save(shown, &options, &path, &super::photograph);
+        let tell = |app: &mut App, warnings: Vec<String>| {
+            app.notices.tell(done);
+            warnings.into_iter().for_each(|warning| app.notices.warn(warning));
+        };
+        // A scene file has no picture to wait for.
+        if is_scene {
+            self.in_background(label, move || save(&scene.begin(None, &Default::default())?), tell);
+        } else {
+            self.when_rendered(label, scene, save, tell);
+        }
     }
 
     /// Gives an image or a model to the open topic if that takes one, and otherwise to the topic that is its home.

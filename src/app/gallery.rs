@@ -1,6 +1,7 @@
 //! The first screen: a card for each topic, with its real default figure.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
+use std::time::{Duration, Instant};
 
 use egui::{Align, Align2, CentralPanel, Layout, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, vec2};
 use glam::{DVec2, dvec2};
@@ -15,10 +16,14 @@ use crate::figure::{Drawing, Focus, Theme, View, lay_out};
 use crate::scene::{Scene, guarded};
 use crate::text::Font;
 use crate::topics::AnyTopic;
+use crate::trace::Cancel;
 
 const GAP: f32 = 16.0;
 const NARROWEST_CARD: f32 = 235.0;
 const THUMBNAIL: DVec2 = dvec2(420.0, 300.0);
+
+/// So small a picture need not be refined for longer.
+const PATIENCE: Duration = Duration::from_millis(900);
 
 /// The thumbnails that have been on screen, by topic and theme.
 #[derive(Default)]
@@ -27,7 +32,13 @@ pub struct Gallery(HashMap<(&'static str, bool), Drawing>);
 /// The first pane of the default figure.
 fn thumbnail(topic: &'static dyn AnyTopic, theme: Theme) -> Drawing {
     let mut drawing = Drawing::new(THUMBNAIL);
-    let laid = Scene::new(topic).show().and_then(|shown| {
+    let (started, cancel) = (Instant::now(), Cancel::default());
+    let laid = Scene::new(topic).begin(None, &cancel).and_then(|mut shown| {
+        while started.elapsed() < PATIENCE
+            && let Some(better) = shown.refined(&cancel)?
+        {
+            shown = better;
+        }
         guarded(|| {
             let figure = shown.figure();
             let view = View {
@@ -115,7 +126,13 @@ impl App {
                 egui::CornerRadius { sw: 10, se: 10, ..Default::default() },
                 color(theme.panel),
             );
-            let drawing = self.gallery.0.entry((about.id, theme.is_dark)).or_insert_with(|| thumbnail(topic, theme));
+            let key = (about.id, theme.is_dark);
+            if let Entry::Vacant(blank) = self.gallery.0.entry(key) {
+                blank.insert(Drawing::new(THUMBNAIL));
+                let keep = move |app: &mut App, drawing| drop(app.gallery.0.insert(key, drawing));
+                self.in_background("", move || Ok(thumbnail(topic, theme)), keep);
+            }
+            let drawing = &self.gallery.0[&key];
             paint(&painter, &mut self.textures, drawing, rect.min + vec2(10.0, 10.0), scale);
             let at = |y: f32| caption.min + vec2(14.0, y);
             painter.text(

@@ -54,7 +54,7 @@ impl Notices {
     }
 
     /// Shows the notices, and under them the `work` that is going on.
-    pub fn show<'a>(&mut self, ui: &Ui, over_dialog: bool, work: impl Iterator<Item = &'a str>) {
+    pub fn show(&mut self, ui: &Ui, over_dialog: bool, work: impl Iterator<Item = String>) {
         let (theme, now, work) = (theme(ui), ui.ctx().time(), work.collect::<Vec<_>>());
         for notice in self.0.iter_mut().filter(|notice| notice.role == Role::Good) {
             let until = *notice.until.get_or_insert(now + LIFE);

@@ -1,6 +1,6 @@
 //! Running scenes off the window's thread. The newest scene wins.
 
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, sync_channel};
 use std::time::{Duration, Instant};
 
 use egui::Context;
@@ -20,7 +20,15 @@ struct Job {
     scene: Scene,
     started: Instant,
     cancel: Cancel,
-    outcome: Receiver<Result<Shown>>,
+    /// One picture; from a progressive topic, ever better ones.
+    outcomes: Receiver<Result<Shown>>,
+    has_picture: bool,
+}
+
+impl Drop for Job {
+    fn drop(&mut self) {
+        self.cancel.cancel();
+    }
 }
 
 pub struct Runner {
@@ -35,18 +43,22 @@ impl Runner {
         Self { ctx: ctx.clone(), pace, latest: None, job: None }
     }
 
-    /// Whether a run has been going long enough for a person to wonder.
+    /// Whether a run has shown nothing for long enough that a person would wonder.
     pub fn is_behind(&self) -> bool {
-        self.job.as_ref().is_some_and(|job| job.started.elapsed() > GRACE)
+        self.job.as_ref().is_some_and(|job| !job.has_picture && job.started.elapsed() > GRACE)
     }
 
     pub fn shown(&mut self, wanted: &Scene) -> Option<Result<Shown>> {
         self.collect(Duration::ZERO);
+        // Refining never holds up a newer scene.
+        self.job.take_if(|job| job.has_picture && !job.scene.has_same_inputs(wanted));
+        let is_done = |(ran, outcome): &(Scene, Result<Shown>)| ran.has_same_inputs(wanted) && !is_rough(outcome);
         match &self.job {
+            Some(job) if job.has_picture => {}
             Some(job) if job.started.elapsed() <= GRACE => self.ctx.request_repaint_after(GRACE),
             Some(job) if !job.scene.has_same_inputs(wanted) => job.cancel.cancel(),
             Some(_) => {}
-            None if self.latest.as_ref().is_some_and(|(ran, _)| ran.has_same_inputs(wanted)) => {}
+            None if self.latest.as_ref().is_some_and(is_done) => {}
             None => self.start(wanted),
         }
         let mut outcome = self.latest.as_ref()?.1.clone();
@@ -57,26 +69,45 @@ impl Runner {
     }
 
     fn start(&mut self, scene: &Scene) {
-        let (sender, outcome) = channel();
-        let job = Job { scene: scene.clone(), started: Instant::now(), cancel: Cancel::default(), outcome };
-        let (scene, cancel, ctx, started) = (scene.clone(), job.cancel.clone(), self.ctx.clone(), job.started);
+        // With room for one picture, the work pauses when nobody is looking.
+        let (sender, outcomes) = sync_channel(1);
+        let (started, cancel, is_patient) = (Instant::now(), Cancel::default(), self.pace == Pace::Patient);
+        self.job = Some(Job { scene: scene.clone(), started, cancel: cancel.clone(), outcomes, has_picture: false });
+        let earlier = self.latest.as_ref().and_then(|(_, outcome)| outcome.clone().ok());
+        let (scene, ctx) = (scene.clone(), self.ctx.clone());
         std::thread::spawn(move || {
-            if sender.send(scene.show_unless(&cancel)).is_ok() && started.elapsed() > WAIT / 2 {
-                ctx.request_repaint();
+            let first = scene.begin(earlier.as_ref(), &cancel);
+            let mut next = Some(if is_patient { first.and_then(|shown| shown.finished(&|_| Ok(()))) } else { first });
+            while let Some(outcome) = next.take() {
+                let shown = outcome.clone().ok();
+                if sender.send(outcome).is_err() {
+                    break;
+                }
+                if started.elapsed() > WAIT / 2 {
+                    ctx.request_repaint();
+                }
+                let shown = shown.filter(|_| !cancel.is_cancelled());
+                next = shown.and_then(|shown| shown.refined(&cancel).transpose());
             }
         });
-        self.job = Some(job);
-        self.collect(if self.pace == Pace::Patient { Duration::MAX } else { WAIT });
+        self.collect(if is_patient { Duration::MAX } else { WAIT });
         if self.job.is_some() {
             self.ctx.request_repaint_after(GRACE);
         }
     }
 
     fn collect(&mut self, wait: Duration) {
-        if let Some(outcome) = self.job.as_ref().and_then(|job| job.outcome.recv_timeout(wait).ok())
-            && let Some(job) = self.job.take().filter(|job| !job.cancel.is_cancelled())
-        {
-            self.latest = Some((job.scene, outcome));
+        let Some(job) = &mut self.job else { return };
+        let Ok(outcome) = job.outcomes.recv_timeout(wait) else { return };
+        job.has_picture = !job.cancel.is_cancelled();
+        let goes_on = job.has_picture && is_rough(&outcome);
+        if job.has_picture {
+            self.latest = Some((job.scene.clone(), outcome));
         }
+        self.job.take_if(|_| !goes_on);
     }
+}
+
+fn is_rough(outcome: &Result<Shown>) -> bool {
+    outcome.as_ref().is_ok_and(|shown| shown.progress() < 1.0)
 }

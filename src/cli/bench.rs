@@ -11,8 +11,9 @@ use crate::export::{self, Options};
 use crate::import::Medium;
 use crate::mesh::shapes;
 use crate::params::Value;
-use crate::scene::Scene;
+use crate::scene::{Loaded, Scene};
 use crate::topics::TOPICS;
+use crate::trace::Cancel;
 
 const EXAMPLES: &str = "Examples:
   rasterlab bench
@@ -26,6 +27,8 @@ enum Case {
     Presets,
     /// From a changed step to its figure; with no source, in a line of 10,000 steps
     Step,
+    /// From a changed scene to its last figure, where a progressive topic is otherwise timed to its first
+    Finished,
     /// From a changed scene to a PNG file's bytes
     Png,
     /// From the files that a scene names to their images and models; with none, from an OBJ of a million triangles
@@ -92,8 +95,8 @@ pub fn run(args: Args, out: &mut dyn Write) -> Result<()> {
         return super::write_json(out, &timings);
     }
     writeln!(out, "{:38} {:>11} {:>7} {:>10} {:>10}", "scene", "framebuffer", "steps", "median ms", "95% ms")?;
-    for Timing { topic, preset, frame_ms, p95_ms, resolution: [w, h], steps, .. } in timings {
-        let name = format!("{topic} {}", preset.unwrap_or_default());
+    for Timing { topic, preset, frame_ms, p95_ms, resolution: [w, h], steps, progressive } in timings {
+        let name = format!("{topic} {}{}", preset.unwrap_or_default(), if progressive { " (progressive)" } else { "" });
         writeln!(out, "{name:38} {:>11} {steps:>7} {frame_ms:>10.2} {p95_ms:>10.2}", format!("{w} × {h}"))?;
     }
     Ok(())
@@ -112,7 +115,8 @@ fn scenes(args: &Args) -> Result<Vec<Scene>> {
     let every: Vec<String> = TOPICS.iter().map(|topic| topic.about().id.to_owned()).collect();
     let mut scenes = Vec::new();
     for source in if args.sources.is_empty() { &every } else { &args.sources } {
-        let scene = args.options.show(source)?.0.scene;
+        let Loaded { scene, warnings } = args.options.load(source)?;
+        super::warn(&warnings.into_iter().chain(scene.notices()).collect::<Vec<_>>());
         if args.case == Some(Case::Presets) {
             for preset in scene.topic.presets() {
                 scenes.push(scene.with_preset(preset.name)?);
@@ -190,7 +194,9 @@ fn reload(scene: &Scene) -> Result<()> {
 
 /// A figure is finished when it has been laid out into primitives, sentence and all.
 fn measure(scene: &Scene, case: Option<Case>) -> Result<Timing> {
-    let (mut shown, options) = (scene.show()?, Options::default());
+    let first = || black_box(scene).begin(None, &Cancel::default());
+    let (mut shown, options) = (first()?, Options::default());
+    let progressive = shown.progress() < 1.0;
     let (started, mut times) = (Instant::now(), Vec::new());
     while times.len() < 5 || (times.len() < 200 && started.elapsed() < Duration::from_millis(700)) {
         let start = Instant::now();
@@ -198,7 +204,8 @@ fn measure(scene: &Scene, case: Option<Case>) -> Result<Timing> {
             // A large prime stride visits steps all over the trace.
             Some(Case::Step) => shown.scene.step = Some(1 + times.len() * 7919 % shown.run.steps()),
             Some(Case::Load) => reload(scene)?,
-            _ => shown = black_box(scene).show()?,
+            Some(Case::Png | Case::Finished) => shown = black_box(scene).show()?,
+            _ => shown = first()?,
         }
         if case == Some(Case::Png) {
             black_box(export::picture(&shown, &options, &crate::app::photograph)?.to_png(None)?);
@@ -213,7 +220,7 @@ fn measure(scene: &Scene, case: Option<Case>) -> Result<Timing> {
         preset: scene.preset,
         frame_ms,
         p95_ms,
-        progressive: false,
+        progressive,
         resolution: shown.run.log().size().to_array(),
         steps: shown.run.steps(),
     })

@@ -56,7 +56,7 @@ pub fn kind_in_words(spec: &Spec) -> String {
 pub fn pane_ids(topic: &'static dyn AnyTopic) -> Result<Vec<&'static str>> {
     let mut ids = Vec::new();
     for preset in topic.presets() {
-        let figure = Scene::new(topic).with_preset(preset.name)?.show()?.figure();
+        let figure = Scene::new(topic).with_preset(preset.name)?.begin(None, &Default::default())?.figure();
         let new: Vec<_> = figure.panes().into_iter().map(|(id, _)| id).filter(|id| !ids.contains(id)).collect();
         ids.extend(new);
     }

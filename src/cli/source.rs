@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
 use crate::error::{Error, Result, refuse};
 use crate::import::{Medium, is_model};
 use crate::params::Value;
@@ -69,7 +71,7 @@ impl SceneOptions {
     /// Runs the scene too, and returns every warning, having printed them.
     pub fn show(&self, source: &str) -> Result<(Shown, Vec<String>)> {
         let Loaded { scene, mut warnings } = self.load(source)?;
-        let shown = scene.show()?;
+        let shown = finish(&scene)?;
         let last = shown.run.steps();
         match scene.step.filter(|&step| step > last) {
             Some(step) if self.step.is_some() => refuse!("--step {step}: this run has steps 1 to {last}"),
@@ -80,6 +82,16 @@ impl SceneOptions {
         super::warn(&warnings);
         Ok((shown, warnings))
     }
+}
+
+/// Waits for a progressive picture, behind a bar that draws nothing unless standard error is a terminal.
+fn finish(scene: &Scene) -> Result<Shown> {
+    let style = ProgressStyle::with_template("{wide_bar} {percent}% rendered, {eta} left   ").map_err(Error::new)?;
+    let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
+    scene.show_watched(&|share| {
+        bar.set_position((1000.0 * share) as u64);
+        Ok(())
+    })
 }
 
 pub fn assignments<'a>(flag: &str, pairs: &'a [String]) -> Result<Vec<(&'a str, Value)>> {

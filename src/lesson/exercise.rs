@@ -209,7 +209,7 @@ impl Task {
         }
         let (solved, solution) = fields.note("solution", solve(scene, &given, fields.reader.folder))?;
         let task = Self { goal, hint, solved, solution, until };
-        let proof = task.solved.show().and_then(|shown| task.test(&shown));
+        let proof = task.solved.begin(None, &Default::default()).and_then(|shown| task.test(&shown));
         fields.note("solution", proof.map_err(|error| error.within("the solution does not meet the task")))?;
         Some(task)
     }

@@ -1,5 +1,6 @@
 //! The values that a lesson can name: dotted paths into a run's `result` and `params`.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use serde_json::Value;
@@ -15,19 +16,30 @@ const ROOTS: [&str; 2] = ["result", "params"];
 const MAX_VALUE_BYTES: usize = 20_000;
 
 /// Kept as text, and opened only along a path: a result may hold millions of pixels.
-pub struct Facts([Box<RawValue>; 2]);
+pub struct Facts {
+    shown: Shown,
+    params: Box<RawValue>,
+    /// A progressive run is finished only if a page asks for this.
+    result: OnceCell<Result<Box<RawValue>>>,
+}
 
 impl Facts {
     pub fn of(shown: &Shown) -> Result<Self> {
         let params = serde_json::value::to_raw_value(shown.scene.values()).map_err(Error::new)?;
-        Ok(Self([guarded(|| shown.run.result())?, params]))
+        Ok(Self { shown: shown.clone(), params, result: OnceCell::new() })
+    }
+
+    fn result(&self) -> Result<&RawValue> {
+        let finish = || self.shown.clone().finished(&|_| Ok(())).and_then(|shown| guarded(|| shown.run.result()));
+        self.result.get_or_init(finish).as_deref().map_err(Error::clone)
     }
 
     pub fn get(&self, path: &str) -> Result<Value> {
         let mut names = path.split('.');
         let mut walked = names.next().unwrap_or_default().to_owned();
-        let root = ROOTS.iter().position(|root| same_name(root, &walked));
-        let mut here: &RawValue = &self.0[root.ok_or_else(|| Error::unknown("value", &walked, ROOTS))?];
+        let root = ROOTS.into_iter().find(|root| same_name(root, &walked));
+        let is_result = root.ok_or_else(|| Error::unknown("value", &walked, ROOTS))? == "result";
+        let mut here: &RawValue = if is_result { self.result()? } else { &self.params };
         while let Some(name) = names.next() {
             if let Ok(items) = serde_json::from_str::<Vec<&RawValue>>(here.get()) {
                 if same_name(name, "len") && names.next().is_none() {

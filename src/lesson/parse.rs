@@ -127,7 +127,10 @@ fn load(text: &str, folder: &Path) -> Result<(Scene, Facts)> {
     if let Some(warning) = warnings.first() {
         refuse!("{warning}");
     }
-    let shown = scene.show()?;
+    let mut shown = scene.begin(None, &Default::default())?;
+    if scene.step.is_some_and(|step| step > shown.run.steps()) {
+        shown = shown.finished(&|_| Ok(()))?;
+    }
     if let Some(step) = scene.step.filter(|&step| step > shown.run.steps()) {
         refuse!("the scene asks for step {step}, but the run ends at step {}", shown.run.steps());
     }

@@ -22,17 +22,56 @@ pub struct Shown {
 pub type Overlay = Arc<dyn Fn(&mut Figure, usize) + Send + Sync>;
 
 impl Scene {
+    /// The finished run.
     pub fn show(&self) -> Result<Shown> {
-        self.show_unless(&Cancel::default())
+        self.show_watched(&|_| Ok(()))
     }
 
-    pub fn show_unless(&self, cancel: &Cancel) -> Result<Shown> {
-        let other = self.other().map(|other| other.show_unless(cancel)).transpose()?.map(Arc::new);
-        Ok(Shown { scene: self.clone(), other, run: guarded(|| self.topic.run(self.values(), cancel))?, overlay: None })
+    /// Tells `watcher` how far a progressive run has come, from 0 to 1. An error from it stops the work.
+    pub fn show_watched(&self, watcher: &dyn Fn(f64) -> Result<()>) -> Result<Shown> {
+        self.begin(None, &Cancel::default())?.finished(watcher)
+    }
+
+    /// The first picture, which for most topics is the finished one. What still holds of an `earlier` run is kept.
+    pub fn begin(&self, earlier: Option<&Shown>, cancel: &Cancel) -> Result<Shown> {
+        let earlier = earlier.filter(|earlier| earlier.scene.id() == self.id());
+        let beside = earlier.and_then(|earlier| earlier.other.as_deref());
+        let other = self.other().map(|other| other.begin(beside, cancel)).transpose()?.map(Arc::new);
+        let run = guarded(|| match earlier {
+            Some(earlier) => earlier.run.rerun(self.values(), cancel),
+            None => self.topic.run(self.values(), cancel),
+        })?;
+        Ok(Shown { scene: self.clone(), other, run, overlay: None })
     }
 }
 
 impl Shown {
+    /// From 0 to 1. In a comparison, that of the side which is behind.
+    pub fn progress(&self) -> f64 {
+        self.other.iter().map(|other| other.progress()).fold(self.run.progress(), f64::min)
+    }
+
+    /// A better picture, if there is one to come.
+    pub fn refined(&self, cancel: &Cancel) -> Result<Option<Self>> {
+        let other = self.other.as_ref().map(|other| other.refined(cancel)).transpose()?.flatten().map(Arc::new);
+        let run = if self.run.progress() < 1.0 { guarded(|| self.run.refined(cancel))? } else { None };
+        Ok((run.is_some() || other.is_some()).then(|| Self {
+            run: run.unwrap_or_else(|| self.run.clone()),
+            other: other.or_else(|| self.other.clone()),
+            ..self.clone()
+        }))
+    }
+
+    /// Refines the run to its end. `watcher` is as for [`Scene::show_watched`].
+    pub fn finished(mut self, watcher: &dyn Fn(f64) -> Result<()>) -> Result<Self> {
+        while self.progress() < 1.0 {
+            watcher(self.progress())?;
+            let Some(better) = self.refined(&Cancel::default())? else { break };
+            self = better;
+        }
+        Ok(self)
+    }
+
     /// The number of the current step.
     pub fn now(&self) -> usize {
         self.scene.step.map_or(self.run.steps(), |step| step.min(self.run.steps()))
@@ -51,7 +90,9 @@ impl Shown {
     /// Whether the two are sure to have the same figure.
     pub fn draws_like(&self, other: &Self) -> bool {
         let overlay = |shown: &Self| shown.overlay.as_ref().map(|overlay| Arc::as_ptr(overlay).cast::<()>());
+        let beside = |shown: &Self| shown.other.as_ref().map(Arc::as_ptr);
         Arc::ptr_eq(&self.run, &other.run)
+            && beside(self) == beside(other)
             && self.now() == other.now()
             && self.scene.view.unmarked == other.scene.view.unmarked
             && overlay(self) == overlay(other)

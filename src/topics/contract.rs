@@ -164,6 +164,25 @@ fn every_step_has_its_sentence_its_line_and_its_rust() {
 }
 
 #[test]
+fn a_run_that_follows_another_ends_as_a_fresh_one_does() {
+    each_topic(|topic| {
+        let (presets, cancel) = (presets(topic), Default::default());
+        let mut scenes = vec![presets[1].clone()];
+        for spec in topic.controls(presets[0].values()) {
+            let others = alternatives(&spec.kind, spec.range, presets[0].values().get(spec.name).unwrap());
+            scenes.extend(others.into_iter().find_map(|value| with(&presets[0], spec.name, value)));
+        }
+        let earlier = presets[0].show().unwrap();
+        for scene in scenes {
+            let after = scene.begin(Some(&earlier), &cancel).unwrap().finished(&|_| Ok(())).unwrap();
+            let fresh = scene.show().unwrap();
+            assert!(after.progress() == 1.0 && after.run.result().get() == fresh.run.result().get(), "{scene:?}");
+            assert!(after.run.log().finished() == fresh.run.log().finished(), "{scene:?}");
+        }
+    });
+}
+
+#[test]
 fn every_glyph_is_in_a_font() {
     each_topic(|topic| {
         let mut text = format!("{:?}{:?}", topic.about(), topic.specs());

@@ -36,8 +36,11 @@ pub trait AnyTopic: Sync {
     fn shows_mistakes(&self) -> bool;
 }
 
-/// A finished run. Steps count from 1 to [`Run::steps`].
+/// A run, which is finished once its progress is 1. Steps count from 1 to [`Run::steps`].
 pub trait Run: Send + Sync {
+    fn rerun(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run>;
+    fn progress(&self) -> f64;
+    fn refined(&self, cancel: &Cancel) -> Option<Arc<dyn Run>>;
     fn steps(&self) -> usize;
     fn step(&self, step: usize) -> Step;
     fn code(&self) -> Vec<&'static str>;
@@ -156,7 +159,7 @@ impl<T: Quiz> AnyTopic for Entry<T> {
     }
 
     fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run> {
-        Arc::new(Finished(T::run(T::Params::from_values(values), cancel)))
+        Arc::new(Erased(T::run(T::Params::from_values(values), cancel)))
     }
 
     fn problem(&self, like: &Values, random: &mut Random) -> Option<Values> {
@@ -174,9 +177,21 @@ impl<T: Quiz> AnyTopic for Entry<T> {
     }
 }
 
-struct Finished<T>(T);
+struct Erased<T>(T);
 
-impl<T: Quiz> Run for Finished<T> {
+impl<T: Quiz> Run for Erased<T> {
+    fn rerun(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run> {
+        Arc::new(Self(self.0.rerun(T::Params::from_values(values), cancel)))
+    }
+
+    fn progress(&self) -> f64 {
+        self.0.progress()
+    }
+
+    fn refined(&self, cancel: &Cancel) -> Option<Arc<dyn Run>> {
+        Some(Arc::new(Self(self.0.refined(cancel)?)))
+    }
+
     fn steps(&self) -> usize {
         self.0.trace().len()
     }

@@ -9,6 +9,7 @@ mod curves;
 mod erased;
 mod pixels;
 mod quiz;
+mod rays;
 mod source;
 mod textures;
 mod topic;

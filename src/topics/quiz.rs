@@ -3,10 +3,11 @@
 use glam::{DVec2, DVec3, IVec2};
 
 use super::Topic;
+use super::topic::finished;
 use crate::figure::{Canvas, Handle, Mark, Role};
 use crate::geometry::Rect;
 pub use crate::random::Random;
-use crate::trace::{Cancel, num, point, vector};
+use crate::trace::{num, point, vector};
 
 /// Beyond `pose` and `is_fair`, these are only asked of a fair problem. `board(0)` is asked of varied presets too.
 pub trait Quiz: Topic {
@@ -53,7 +54,7 @@ pub trait Quiz: Topic {
 pub fn problem<T: Quiz>(like: &T::Params, random: &mut Random) -> Option<T::Params> {
     const TRIES: usize = 1_000_000;
     let mut posed = (0..TRIES).filter_map(|_| T::pose(like, random));
-    posed.find(|params| T::run(params.clone(), &Cancel::default()).is_fair())
+    posed.find(|params| finished::<T>(params.clone()).is_fair())
 }
 
 #[derive(Clone, Debug)]

@@ -35,6 +35,22 @@ pub trait Topic: Send + Sync + Sized + 'static {
     /// Runs the algorithm, reporting at least one step.
     fn run(params: Self::Params, cancel: &Cancel) -> Self;
 
+    /// As [`Self::run`], but it may keep whatever of this run still holds, such as a picture when only the picked pixel
+    /// has moved. The window calls it. Once finished, the two must agree.
+    fn rerun(&self, params: Self::Params, cancel: &Cancel) -> Self {
+        Self::run(params, cancel)
+    }
+
+    /// How much of the work is done, from 0 to 1. A progressive topic's `run` gives a rough picture quickly.
+    fn progress(&self) -> f64 {
+        1.0
+    }
+
+    /// The run after a few hundredths of a second more work. It is asked for until [`Self::progress`] reaches 1.
+    fn refined(&self, _cancel: &Cancel) -> Option<Self> {
+        None
+    }
+
     fn trace(&self) -> &Trace<Self::Event>;
 
     fn pixels(&self) -> &PixelLog;
@@ -73,6 +89,15 @@ pub trait Topic: Send + Sync + Sized + 'static {
     }
 }
 
+/// Runs a topic, and refines it to the end.
+pub fn finished<T: Topic>(params: T::Params) -> T {
+    let (mut run, cancel) = (T::run(params, &Cancel::default()), Cancel::default());
+    while let Some(better) = (run.progress() < 1.0).then(|| run.refined(&cancel)).flatten() {
+        run = better;
+    }
+    run
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct About {
     pub id: &'static str,
@@ -93,6 +118,7 @@ pub enum Chapter {
     Viewing,
     Curves,
     Textures,
+    Rays,
 }
 
 impl Chapter {
@@ -103,6 +129,7 @@ impl Chapter {
             Self::Viewing => "Transformations and viewing",
             Self::Curves => "Curves, surfaces and meshes",
             Self::Textures => "Textures",
+            Self::Rays => "Rays",
         }
     }
 }

@@ -38,10 +38,11 @@ impl Writing {
         };
         let (counter, flag) = (done.clone(), cancel.clone());
         let thread = std::thread::spawn(move || {
-            animation.save(&shown, &options, &path, &photograph, &|done| {
+            let watcher = |done| {
                 counter.store(done, Ordering::Relaxed);
                 if flag.is_cancelled() { Err(Error::new("cancelled")) } else { Ok(()) }
-            })
+            };
+            animation.save(&shown.finished(&|_| watcher(0))?, &options, &path, &photograph, &watcher)
         });
         Self { thread: Some(thread), done, count, cancel, saved, fresh: true }
     }

@@ -220,7 +220,7 @@ impl App {
             let (Part::Task(task), Some(name)) = (part, page.name_of(part)) else { continue };
             let attempt = reading.attempts.entry(name.clone()).or_default();
             attempt.revealed &= shown.scene.has_same_inputs(&task.solved);
-            attempt.verdict = task.test(&shown).ok().map(|()| Verdict::Right);
+            attempt.verdict = (shown.progress() >= 1.0 && task.test(&shown).is_ok()).then_some(Verdict::Right);
             solved.extend(attempt.verdict.filter(|_| !attempt.revealed).map(|_| name));
         }
         solved.into_iter().for_each(|name| self.record_progress(Some(name)));

@@ -163,6 +163,10 @@ impl App {
         let mut overlay = ui.new_child(
             egui::UiBuilder::new().max_rect(pane.shrink(6.0)).layout(egui::Layout::bottom_up(egui::Align::Max)),
         );
+        if shown.progress() < 1.0 {
+            let bar = egui::Rect::from_min_size(room.min, vec2(room.width() * shown.progress() as f32, 3.0));
+            ui.painter().rect_filled(bar.translate(vec2(0.0, -3.0)), 1.5, color(theme.blue));
+        }
         if let Err(error) = self.stage.paint(ui, &mut self.textures, &shown) {
             banner(&mut overlay, theme.error, |ui| ui.label(error.to_string()));
         } else if document.is_running() {

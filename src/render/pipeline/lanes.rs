@@ -17,7 +17,7 @@ macro_rules! vectorized {
         fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => $work)
     };
 }
-pub(super) use vectorized;
+pub(crate) use vectorized;
 
 /// As `array::from_fn`, but sure to be inlined.
 #[inline(always)]

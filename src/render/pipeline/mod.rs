@@ -30,7 +30,7 @@ mod band;
 mod clip;
 mod draw;
 mod fragment;
-mod lanes;
+pub(super) mod lanes;
 mod lit;
 mod ordered;
 mod pass;

@@ -1,0 +1,1 @@
+//! Chapter 7: rays, from one intersection to global illumination.
