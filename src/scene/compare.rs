@@ -237,14 +237,4 @@ mod tests {
         let error = read("topic = 'bezier'\n[compare]\nweights = [1, 2]").unwrap_err().to_string();
         assert!(error.starts_with("line 2: in the scene that it is compared with"), "{error}");
     }
-
-    #[test]
-    fn every_topic_starts_a_comparison_with_something_unlinked() {
-        for topic in crate::topics::TOPICS {
-            let mut scene = Scene::new(*topic);
-            scene.start_comparing().unwrap();
-            assert_ne!(scene.other().unwrap().values(), scene.values());
-            assert!(scene.show().unwrap().figure().canvases_mut().iter().any(|canvas| canvas.side == Side::Right));
-        }
-    }
 }

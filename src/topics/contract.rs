@@ -6,7 +6,7 @@ use glam::{DVec2, UVec2, dvec2};
 
 use super::AnyTopic;
 use crate::export::{self, Options};
-use crate::figure::{Drawing, Edit, Focus, Prim, Theme, View, lay_out};
+use crate::figure::{Drawing, Edit, Focus, Prim, Side, Theme, View, lay_out};
 use crate::params::{Field, Kind, Spec, Value};
 use crate::random::Random;
 use crate::scene::{Files, Scene, Shown};
@@ -178,6 +178,30 @@ fn a_run_that_follows_another_ends_as_a_fresh_one_does() {
             let fresh = scene.show().unwrap();
             assert!(after.progress() == 1.0 && after.run.result().get() == fresh.run.result().get(), "{scene:?}");
             assert!(after.run.log().finished() == fresh.run.log().finished(), "{scene:?}");
+        }
+    });
+}
+
+#[test]
+fn panes_keep_their_places_through_a_run_and_in_a_comparison() {
+    each_topic(|topic| {
+        let mut comparison = small(Scene::new(topic));
+        comparison.start_comparing().unwrap();
+        assert_ne!(comparison.other().unwrap().values(), comparison.values());
+        assert!(comparison.show().unwrap().figure().canvases_mut().iter().any(|canvas| canvas.side == Side::Right));
+        for scene in presets(topic).into_iter().chain([comparison]) {
+            let (shown, focus) = (scene.show().unwrap(), Focus { density: Some(0.2), ..Focus::default() });
+            let places = |step| {
+                let layout =
+                    lay_out(&at(&shown, step).figure(), &scene.view, &focus, Theme::LIGHT, dvec2(960.0, 530.0));
+                layout
+                    .frames
+                    .iter()
+                    .map(|frame| [frame.rect.min, frame.rect.max].map(DVec2::as_vec2))
+                    .collect::<Vec<_>>()
+            };
+            let finished = places(shown.run.steps());
+            assert_eq!(some_steps(&shown, 8).find(|&step| places(step) != finished), None, "{scene:?}");
         }
     });
 }
