@@ -25,6 +25,7 @@ pub mod pixel_formats;
 pub mod polygon_clipping;
 pub mod polygon_fill;
 pub mod projection;
+pub mod rays;
 pub mod rotations;
 pub mod sample_patterns;
 pub mod sampling;
