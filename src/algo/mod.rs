@@ -19,6 +19,7 @@ pub mod interpolation;
 pub mod line_clipping;
 pub mod lines;
 pub mod mesh_structures;
+pub mod monte_carlo;
 pub mod perspective;
 pub mod pipeline;
 pub mod pixel_formats;

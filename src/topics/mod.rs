@@ -59,6 +59,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Subdivision>(),
     entry::<curves::Simplification>(),
     entry::<textures::Mipmap>(),
+    entry::<rays::MonteCarlo>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -1,1 +1,5 @@
 //! Chapter 7: rays, from one intersection to global illumination.
+
+mod monte_carlo;
+
+pub use monte_carlo::MonteCarlo;
