@@ -60,12 +60,12 @@ pub fn errors(run: &MonteCarlo) -> Canvas {
         let name = Mark::text(dvec2(last.x + 0.1, height), algorithm.to_string(), role).size(12.0).anchored(-1.0, 0.0);
         let path = Mark::path(points, role).width(if is_chosen { 3.0 } else { 1.5 });
         canvas.marks.extend([path, name].map(|mark| mark.key("algorithm", algorithm as usize)));
-        if points[0].y <= floor {
-            canvas.add(Mark::text(dvec2(1.2, floor + 0.25), "no error", role).size(12.0));
-        }
+    }
+    if run.errors.iter().any(|errors| errors.rms.iter().all(|(_, error)| *error < 1e-12)) {
+        canvas.add(Mark::text(dvec2(1.2, floor + 0.25), "no error", Role::Guide).size(12.0));
     }
     canvas.add(Mark::line(dvec2(0.8, top + 0.1), dvec2(2.4, top - 0.7), Role::Guide).dashed());
-    canvas.add(Mark::text(dvec2(1.9, top - 0.35), "slope −1/2", Role::Guide).size(12.0).anchored(-1.0, -1.0));
+    canvas.legend.push((Role::Guide, "1/√n".into()));
     let now = place((run.params.samples, run.rms()));
     canvas.add(Mark::dot(now, Role::Current).size(5.5));
     canvas.add(Mark::label(now, tidy(run.rms()), Role::Current).size(12.0).optional());
