@@ -26,6 +26,7 @@ pub mod pixel_formats;
 pub mod polygon_clipping;
 pub mod polygon_fill;
 pub mod projection;
+pub mod radiosity;
 pub mod rays;
 pub mod rotations;
 pub mod sample_patterns;

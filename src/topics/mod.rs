@@ -60,6 +60,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Simplification>(),
     entry::<textures::Mipmap>(),
     entry::<rays::MonteCarlo>(),
+    entry::<rays::Radiosity>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -3,3 +3,7 @@
 mod monte_carlo;
 
 pub use monte_carlo::MonteCarlo;
+
+mod radiosity;
+
+pub use radiosity::Radiosity;
