@@ -64,8 +64,9 @@ params! {
     samples: u32 = 64, range(1, 128), limits(1, 4096), logarithmic();
     /// The share of light that the room's white paint reflects.
     reflectance: f64 = 0.72, within(0.0, 0.95), when(Params::is_built);
-    /// The radiosity that the lamp emits. A radiosity of 1 is shown as white.
-    emission: f64 = 20.0, range(1.0, 100.0), limits(0.0, 1e6), logarithmic(), when(Params::is_built);
+    /// The radiosity that the lamp emits in red; in a room, green and blue are a little less. A
+    /// radiosity of 1 is shown at full strength.
+    emission: f64 = 26.0, range(1.0, 100.0), limits(0.0, 1e6), logarithmic(), when(Params::is_built);
     /// The x and z of the lamp, which keeps within the ceiling.
     light: DVec2 = dvec2(0.0, 0.0), when(Params::has_walls);
     /// The x and z of the object that moves, which keeps within the floor.
@@ -73,7 +74,7 @@ params! {
     /// The distance between the two squares.
     gap: f64 = 1.0, range(0.1, 2.0), limits(0.01, 100.0), when(|p| p.is(Room::Squares));
     /// The patch at this point, or the nearest one, is followed.
-    pick: DVec3 = dvec3(0.9, 0.9, -1.0);
+    pick: DVec3 = dvec3(-0.1, 0.0, 0.6);
     /// Blends the patches' radiosities between their corners. Otherwise each is drawn flat, as it was solved.
     smooth: bool = true;
     /// Where the camera is.
@@ -81,7 +82,7 @@ params! {
     /// The point that it looks at.
     target: DVec3 = dvec3(0.0, 1.0, 0.0);
     /// The vertical field of view, in degrees.
-    fov: f64 = 34.5, label("Field of view"), range(10.0, 120.0), limits(1.0, 179.0);
+    fov: f64 = 32.6, label("Field of view"), range(10.0, 120.0), limits(1.0, 179.0);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 400), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.
@@ -280,9 +281,9 @@ impl Topic for Radiosity {
     }
 
     fn draw(&self, step: usize) -> Figure {
-        let above = vec![(1.0, picture::room(self, step).into()), (1.0, picture::factors(self, step).into())];
-        let below = vec![(1.0, picture::residual(self, step).into()), (1.0, picture::sources(self, step).into())];
-        Figure::Column(vec![(1.35, Figure::Row(above)), (1.0, Figure::Row(below))])
+        let left = vec![(1.6, picture::room(self, step).into()), (1.0, picture::residual(self, step).into())];
+        let right = vec![(1.1, picture::factors(self, step).into()), (1.0, picture::sources(self, step).into())];
+        Figure::Row(vec![(1.4, Figure::Column(left)), (1.0, Figure::Column(right))])
     }
 }
 

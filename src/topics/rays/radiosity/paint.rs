@@ -12,10 +12,10 @@ use crate::render::pipeline::{Cull, Frame, Pass, Target, linear, opaque};
 use crate::topics::prelude::*;
 
 /// `colors` has four for each patch.
-fn draw(frame: Frame, camera: &Camera, patches: &[Patch], colors: &[Vec3]) -> Target<Rgba> {
+fn draw(frame: Frame, background: Rgba, camera: &Camera, patches: &[Patch], colors: &[Vec3]) -> Target<Rgba> {
     let halves = |first: u32| [[first, first + 1, first + 2], [first, first + 2, first + 3]];
     let triangles: Vec<_> = (0..patches.len() as u32).flat_map(|i| halves(4 * i)).collect();
-    let (mut target, clip_from_world) = (Target::new(frame, color::rgb(0x2a2f38)), camera.clip_from_world().as_mat4());
+    let (mut target, clip_from_world) = (Target::new(frame, background), camera.clip_from_world().as_mat4());
     target.draw(
         Pass { cull: Cull::Back, ..Pass::new(&triangles) },
         |i| (clip_from_world * patches[i / 4].corners[i % 4].extend(1.0), colors[i]),
@@ -41,7 +41,7 @@ pub fn lit(frame: Frame, camera: &Camera, solution: &Solution, step: usize, smoo
         Some(state) if smooth => at_corners(patches, &state.radiosity),
         Some(state) => state.radiosity.iter().flat_map(|&b| [b; 4]).collect(),
     };
-    draw(frame, camera, patches, &colors)
+    draw(frame, color::rgb(0x2a2f38), camera, patches, &colors)
 }
 
 /// Each corner takes the mean of the patches that meet there, except across a crease or a change of surface.
@@ -71,7 +71,7 @@ pub fn factors(size: UVec2, camera: &Camera, patches: &[Patch], row: &[(u32, f32
         let t = 2.0 * (f / most).sqrt();
         colors[j as usize] = [if t < 1.0 { low.lerp(middle, t) } else { middle.lerp(high, t - 1.0) }; 4];
     }
-    let mut target = draw(size.into(), camera, patches, colors.as_flattened());
+    let mut target = draw(size.into(), color::CLEAR, camera, patches, colors.as_flattened());
     let (width, ids) = (size.x as usize, &target.ids);
     // An id is the triangle's index plus one, and a patch is two triangles.
     let differs = |i: usize, k: usize| ids.get(k).is_some_and(|id| id.div_ceil(2) != ids[i].div_ceil(2));

@@ -68,7 +68,8 @@ pub fn residual(run: &Radiosity, step: usize) -> Canvas {
     let curve = |events: &[Event]| -> Vec<DVec2> { events.iter().filter_map(state_of).map(place).collect() };
     let (chosen, events) = (run.params.algorithm, run.trace.events());
     let other = if chosen == Algorithm::Gather { Algorithm::Shoot } else { Algorithm::Gather };
-    let rival = if run.survey.is_finished() { curve(run.solution.rival(other).events()) } else { Vec::new() };
+    let mut rival = if run.survey.is_finished() { curve(run.solution.rival(other).events()) } else { Vec::new() };
+    rival.retain(|at| at.y > -6.0);
     let (whole, past) = (curve(events), curve(&events[..step]));
     let seen = Rect::around(whole.iter().chain(&rival).copied()).union(Rect::new(0.0, -2.0, 1.0, 0.0));
     let bounds = Rect::new(-0.1, seen.min.y - 0.3, seen.max.x + 0.3, seen.max.y + 0.3);

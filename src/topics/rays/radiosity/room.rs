@@ -53,7 +53,7 @@ pub fn faces(params: &Params) -> (Vec<Patch>, usize) {
             of_model(&file.model, scale, foot + Vec3::Y * scale * size.y / 2.0)
         }
     };
-    let mut faces = walls(inside(params.light), white, glow);
+    let mut faces = walls(inside(params.light), white, glow * vec3(1.0, 0.92, 0.74));
     let walls = faces.len();
     faces.extend(objects);
     (faces, walls)
