@@ -74,7 +74,7 @@ params! {
     /// The distance between the two squares.
     gap: f64 = 1.0, range(0.1, 2.0), limits(0.01, 100.0), when(|p| p.is(Room::Squares));
     /// The patch at this point, or the nearest one, is followed.
-    pick: DVec3 = dvec3(-0.1, 0.0, 0.6);
+    pick: DVec3 = dvec3(-0.1, 0.0, 0.15);
     /// Blends the patches' radiosities between their corners. Otherwise each is drawn flat, as it was solved.
     smooth: bool = true;
     /// Where the camera is.
