@@ -2,6 +2,7 @@
 //!
 //! These files are shown inside the app, so they are written to be read.
 
+pub mod acceleration;
 pub mod antialiasing;
 pub mod bsp;
 pub mod camera;

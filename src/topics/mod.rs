@@ -59,6 +59,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Subdivision>(),
     entry::<curves::Simplification>(),
     entry::<textures::Mipmap>(),
+    entry::<rays::Acceleration>(),
     entry::<rays::MonteCarlo>(),
     entry::<rays::Radiosity>(),
 ];

@@ -1,7 +1,9 @@
 //! Chapter 7: rays, from one intersection to global illumination.
 
+mod acceleration;
 mod monte_carlo;
 
+pub use acceleration::Acceleration;
 pub use monte_carlo::MonteCarlo;
 
 mod radiosity;
