@@ -62,6 +62,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<rays::Acceleration>(),
     entry::<rays::MonteCarlo>(),
     entry::<rays::Radiosity>(),
+    entry::<rays::RayTracing>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -9,3 +9,6 @@ pub use monte_carlo::MonteCarlo;
 mod radiosity;
 
 pub use radiosity::Radiosity;
+mod ray_tracing;
+
+pub use ray_tracing::RayTracing;
