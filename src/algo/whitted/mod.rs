@@ -34,7 +34,8 @@ pub struct Lamp {
 /// The places where the classic mistakes are made.
 #[derive(Clone, Copy)]
 pub struct Rules {
-    pub shadow_ray: fn(&Surface, Vec3) -> Ray,
+    /// From where a ray has met a surface, in a direction.
+    pub shadow_ray: fn(Ray, &Surface, Vec3) -> Ray,
     /// n1 and n2, given the glass's index and whether the ray enters.
     pub indices: fn(f32, bool) -> (f32, f32),
     pub reflectance: fn(f32, f32, f32) -> f32,
@@ -43,7 +44,7 @@ pub struct Rules {
 impl Rules {
     pub const RIGHT: Self = Self {
         // It starts a hair off the surface, so as not to hit that.
-        shadow_ray: |surface, way| surface.ray(way),
+        shadow_ray: |_, surface, way| surface.ray(way),
         indices: |n, enters| if enters { (1.0, n) } else { (n, 1.0) },
         reflectance: fresnel,
     };
@@ -167,7 +168,7 @@ impl<G: Geometry, T: Tracer<Event>> Tree<'_, G, T> {
         if lit.max_element() < 1e-5 {
             return;
         }
-        let ray = (rules.shadow_ray)(hit, way);
+        let ray = (rules.shadow_ray)(seen, hit, way);
         let is_blocked = geometry.is_blocked(ray, distance);
         let share = if is_blocked { Vec3::ZERO } else { lit };
         self.sum += share;

@@ -14,7 +14,7 @@ pub fn surface(run: &RayTracing, step: usize) -> Canvas {
         Some(_) => run.parent(step - 1).unwrap_or(0),
         None => run.nodes.iter().position(|node| node.glass().is_some_and(|glass| glass.bent.is_none())).unwrap_or(0),
     };
-    let (node, bounds) = (&run.nodes[index], Rect::new(-1.7, -1.05, 1.7, 1.15));
+    let (node, bounds) = (&run.nodes[index], Rect::new(-1.9, -1.05, 1.9, 1.15));
     let End::Surface { part, normal, glass, .. } = node.end else {
         let mut canvas = Canvas::new("surface", "At the surface", Axes::Bare, bounds);
         canvas.add(Mark::text(DVec2::ZERO, "The ray meets only the sky.", Role::Guide));
@@ -31,7 +31,7 @@ pub fn surface(run: &RayTracing, step: usize) -> Canvas {
     ]);
     if let Some(glass) = glass {
         for (text, side) in [(format!("n₁ = {}", num(glass.n1)), 1.0), (format!("n₂ = {}", num(glass.n2)), -1.0)] {
-            canvas.add(Mark::text(dvec2(-1.65, 0.05 * side), text, Role::Guide).anchored(-1.0, -side).size(12.0));
+            canvas.add(Mark::text(dvec2(-1.15, 0.05 * side), text, Role::Guide).anchored(1.0, -side).size(12.0));
         }
     }
     let children = (index + 1..run.nodes.len()).filter(|&child| run.parent(child) == Some(index));

@@ -36,7 +36,7 @@ choice!(Mistake {
 
 params! {
     /// The most bounces that a ray may be from the eye.
-    depth: u32 = 6, range(0, 10), limits(0, 16);
+    depth: u32 = 5, range(0, 10), limits(0, 16);
     /// A ray that weighs less than this is not followed.
     cutoff: f64 = 0.01, range(0.0, 0.2), limits(0.0, 1.0);
     /// The glass's index of refraction: 1.33 for water, 1.5 for window glass and 2.42 for diamond.
@@ -51,16 +51,16 @@ params! {
     /// What the model is made of.
     finish: Finish = Finish::Own;
     /// The point that the model stands on.
-    stand: DVec3 = dvec3(2.25, 0.0, -0.9), limits(-100, 100);
+    stand: DVec3 = dvec3(2.4, 0.0, -1.4), limits(-100, 100);
     /// The centre of the glass ball, whose radius is 1.
-    glass: DVec3 = dvec3(0.0, 1.0, 0.8), label("Glass ball"), limits(-100, 100);
+    glass: DVec3 = dvec3(0.0, 1.0, 0.6), label("Glass ball"), limits(-100, 100);
     /// The centre of the mirror ball, whose radius is 1.
-    mirror: DVec3 = dvec3(-2.2, 1.0, -1.0), label("Mirror ball"), limits(-100, 100);
+    mirror: DVec3 = dvec3(-2.4, 1.0, -1.0), label("Mirror ball"), limits(-100, 100);
     /// The centres of the painted balls, whose radius is 0.4.
-    balls: Vec<DVec3> = vec![dvec3(-1.6, 0.4, 1.9), dvec3(1.7, 0.4, 1.7)], label("Painted balls"), length(0, 8),
+    balls: Vec<DVec3> = vec![dvec3(-1.6, 0.4, 1.9), dvec3(1.5, 0.4, 2.0)], label("Painted balls"), length(0, 8),
         limits(-100, 100);
     /// The centre of the lamp.
-    light: DVec3 = dvec3(-3.0, 5.0, 3.5), limits(-100, 100);
+    light: DVec3 = dvec3(-3.0, 4.2, 3.0), limits(-100, 100);
     /// The lamp's radius. Above 0, shadows are soft.
     light_radius: f64 = 0.0, range(0.0, 2.0), limits(0.0, 10.0);
     /// How the camera gathers its rays.
@@ -72,13 +72,13 @@ params! {
     /// The distance that is sharp, in millimetres. A unit of the scene is 100 mm.
     focus: f64 = 1000.0, range(300.0, 1500.0), limits(250.0, 1e5), when(Params::has_lens);
     /// Where the camera is.
-    eye: DVec3 = dvec3(0.0, 2.3, 8.0), limits(-100, 100);
+    eye: DVec3 = dvec3(0.0, 2.1, 6.8), limits(-100, 100);
     /// What it looks at.
     target: DVec3 = dvec3(0.0, 0.85, 0.0), limits(-100, 100);
     /// The vertical field of view, in degrees.
-    fov: f64 = 30.0, label("Field of view"), range(10.0, 90.0), limits(1.0, 170.0);
+    fov: f64 = 36.0, label("Field of view"), range(10.0, 90.0), limits(1.0, 170.0);
     /// The pixel whose rays are followed. If it is outside the picture, the middle one is.
-    probe: IVec2 = ivec2(378, 282), limits(0, 4095);
+    probe: IVec2 = ivec2(341, 288), limits(0, 4095);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 400), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.
@@ -123,7 +123,7 @@ pub fn presets() -> Vec<Preset<Params>> {
         finish: Finish::Glass,
         stand: dvec3(0.0, 0.0, 0.8),
         glass: dvec3(2.4, 1.0, -1.6),
-        eye: dvec3(2.0, 4.0, 7.5),
+        eye: dvec3(2.0, 3.6, 6.4),
         probe: ivec2(300, 235),
         ..plain()
     };
@@ -133,17 +133,17 @@ pub fn presets() -> Vec<Preset<Params>> {
         stand: dvec3(1.1, 0.0, 0.0),
         mirror: dvec3(-1.3, 1.0, 0.2),
         glass: dvec3(-3.6, 1.0, -3.5),
-        probe: ivec2(275, 215),
+        probe: ivec2(263, 214),
         ..plain()
     };
     let soft =
-        Params { light_radius: 1.2, samples: 12, light: dvec3(-4.0, 4.5, 0.5), probe: ivec2(430, 105), ..plain() };
+        Params { light_radius: 1.2, samples: 12, light: dvec3(-3.5, 4.2, 1.5), probe: ivec2(434, 100), ..plain() };
     let lens = Params {
         camera: Optics::ThinLens,
-        f_number: 1.4,
+
         samples: 12,
-        stand: dvec3(1.9, 0.0, -2.0),
-        probe: ivec2(160, 100),
+        stand: dvec3(2.6, 0.0, -3.8),
+        probe: ivec2(119, 109),
         ..plain()
     };
     vec![
@@ -153,7 +153,7 @@ pub fn presets() -> Vec<Preset<Params>> {
         Preset::new(
             "one-ray",
             "One ray and its shadow",
-            Params { depth: 0, samples: 1, probe: ivec2(160, 125), ..plain() },
+            Params { depth: 0, samples: 1, probe: ivec2(119, 109), ..plain() },
         ),
         Preset::new("mirrors", "Mirror in mirror", mirrors),
         Preset::new("total-reflection", "Trapped in a cube", cube).showing(Mistake::ConstantFresnel),

@@ -35,10 +35,11 @@ pub fn tip(run: &RayTracing, node: &Node) -> DVec3 {
 
 pub fn world(run: &RayTracing, step: usize) -> Space {
     let params = &run.params;
-    let around = |center: DVec3| [-1.0, 1.0].map(|side| center + side * DVec3::ONE);
+    let around = |center: DVec3| DVec3::AXES.into_iter().flat_map(move |axis| [center - axis, center + axis]);
     let objects = [params.glass, params.mirror, params.stand + DVec3::Y].into_iter().flat_map(around);
-    let framed = objects.chain([params.eye, params.light]);
-    let mut space = Space::new("world", "Its rays in the scene", framed).floor(0.0).seen_from(62.0, 24.0);
+    let framed =
+        objects.chain(params.balls.iter().map(|ball| ball - BALL_RADIUS * DVec3::Y)).chain([params.eye, params.light]);
+    let mut space = Space::new("world", "Its rays in the scene", framed).floor(0.0).seen_from(52.0, 20.0);
     space.snap = 0.1;
     add_objects(run, &mut space);
 
@@ -72,7 +73,11 @@ pub fn world(run: &RayTracing, step: usize) -> Space {
             _ => {}
         }
         let label = Mark::label(from.midpoint(to), (index + 1).to_string(), role).size(12.0).on_top().key("ray", index);
-        space.add(if role == Role::Current { label } else { label.optional() });
+        space.add(match role {
+            Role::Current => label,
+            _ if node.weight.max_element() > 0.1 => label.optional(),
+            _ => label.only_when_lit(),
+        });
     }
     space
 }

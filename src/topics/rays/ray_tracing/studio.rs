@@ -15,7 +15,7 @@ use crate::topics::prelude::*;
 pub const BALL_RADIUS: f64 = 0.4;
 pub const PAINTS: [u32; 4] = [0xe0452b, 0xf2b21b, 0x1a9e77, 0x8a5cc7];
 const AMBIENT: Vec3 = vec3(0.27, 0.31, 0.4);
-const HORIZON: Vec3 = vec3(0.93, 0.83, 0.72);
+const HORIZON: Vec3 = vec3(0.9, 0.82, 0.72);
 /// The first parts of the world, in order. The painted balls follow.
 const NAMES: [&str; 4] = ["the floor", "the model", "the glass ball", "the mirror ball"];
 const FLOOR: usize = 0;
@@ -57,15 +57,15 @@ impl Geometry for Props {
 fn tile(at: Vec3) -> Vec3 {
     let (u, v) = (0.8 * (at.x + at.z), 0.8 * (at.x - at.z));
     let is_dark = (u.floor() as i32 ^ v.floor() as i32) & 1 == 0;
-    let color = if is_dark { vec3(0.07, 0.13, 0.2) } else { vec3(0.82, 0.78, 0.7) };
-    let far = at.length_squared() / 420.0;
+    let color = if is_dark { vec3(0.04, 0.09, 0.15) } else { vec3(0.82, 0.78, 0.7) };
+    let far = at.length_squared() / 800.0;
     color.lerp(HORIZON / AMBIENT, far * far / (1.0 + far * far))
 }
 
 /// Warm at the horizon and blue overhead, with streaks of cloud.
 fn sky(way: Vec3) -> Vec3 {
     let up = way.y.max(0.0);
-    let clear = HORIZON.lerp(vec3(0.08, 0.27, 0.8), 1.15 * up / (up + 0.15));
+    let clear = HORIZON.lerp(vec3(0.1, 0.3, 0.78), 1.07 * up / (up + 0.07));
     let (x, z) = (way.x / (up + 0.25), way.z / (up + 0.25));
     let cloud = ((1.3 * x + (2.1 * z).sin()).sin() * (2.7 * z + 0.6 * x).sin()).max(0.0);
     clear.lerp(Vec3::splat(0.95), cloud * cloud * (3.0 * up).min(0.8))
@@ -114,7 +114,7 @@ impl Studio {
             lamp: Lamp {
                 center: params.light.as_vec3(),
                 radius: params.light_radius as f32,
-                intensity: vec3(40.0, 36.0, 30.0),
+                intensity: vec3(33.0, 29.5, 24.0),
             },
             ambient: AMBIENT,
             sky,
@@ -153,7 +153,7 @@ impl Studio {
 fn rules(mistake: Mistake) -> Rules {
     match mistake {
         Mistake::None => Rules::RIGHT,
-        Mistake::NoOffset => Rules { shadow_ray: |hit, way| Ray::new(hit.position, way), ..Rules::RIGHT },
+        Mistake::NoOffset => Rules { shadow_ray: |seen, hit, way| Ray::new(seen.at(hit.t), way), ..Rules::RIGHT },
         Mistake::IndicesNotSwapped => Rules { indices: |n, _| (1.0, n), ..Rules::RIGHT },
         Mistake::ConstantFresnel => Rules { reflectance: |_, n1, n2| fresnel(1.0, n1, n2), ..Rules::RIGHT },
     }
