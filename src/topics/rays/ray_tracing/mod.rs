@@ -139,10 +139,10 @@ impl Topic for RayTracing {
 
     fn draw(&self, step: usize) -> Figure {
         let detail = if self.params.has_lens() { diagrams::lens(self) } else { diagrams::surface(self, step) };
-        let above = vec![(1.1, picture::view(self, step).into()), (1.0, picture::world(self, step).into())];
+        let above = vec![(1.35, picture::view(self, step).into()), (1.0, picture::world(self, step).into())];
         let beside = Figure::Column(vec![(2.2, detail.into()), (1.0, tree::sum(self, step).into())]);
-        let below = vec![(1.1, tree::tree(self, step).into()), (1.0, beside)];
-        Figure::Column(vec![(1.35, Figure::Row(above)), (1.0, Figure::Row(below))])
+        let below = vec![(1.35, tree::tree(self, step).into()), (1.0, beside)];
+        Figure::Column(vec![(1.25, Figure::Row(above)), (1.0, Figure::Row(below))])
     }
 
     fn weights(&self, pixel: IVec2) -> Vars {

@@ -28,7 +28,7 @@ choice!(Mistake {
     None = "none", "None";
     /// Shadow rays start at the computed point, which is often just under the surface. Lit surfaces are speckled.
     NoOffset = "no-offset", "No offset on shadow rays";
-    /// A ray that leaves glass is bent as if it were entering. A ball no longer turns the world upside down.
+    /// A ray that leaves glass is bent as if it were entering. A ball's upside-down horizon is gone.
     IndicesNotSwapped = "indices-not-swapped", "Indices not swapped";
     /// Glass reflects at every angle what it does head-on. Rims are dull, and total reflection comes out black.
     ConstantFresnel = "constant-fresnel", "Constant reflectance";
@@ -42,7 +42,7 @@ params! {
     /// The glass's index of refraction: 1.33 for water, 1.5 for window glass and 2.42 for diamond.
     ior: f64 = 1.5, label("Index of refraction"), range(1.0, 2.5), limits(0.25, 4.0);
     /// The rays from the eye for each pixel. A single one goes through its centre.
-    samples: u32 = 4, range(1, 32), limits(1, 1024), logarithmic();
+    samples: u32 = 4, range(1, 16), limits(1, 1024), logarithmic();
     /// Which of the probe's samples is followed ray by ray, from 1.
     sample: u32 = 1, label("Sample followed"), range_from(|p| (1.0, p.samples.max(2).into())), limits(1, 1024),
         when(|p| p.samples > 1);
@@ -133,7 +133,7 @@ pub fn presets() -> Vec<Preset<Params>> {
         stand: dvec3(1.1, 0.0, 0.0),
         mirror: dvec3(-1.3, 1.0, 0.2),
         glass: dvec3(-3.6, 1.0, -3.5),
-        probe: ivec2(263, 214),
+        probe: ivec2(274, 212),
         ..plain()
     };
     let soft =
@@ -146,18 +146,29 @@ pub fn presets() -> Vec<Preset<Params>> {
         probe: ivec2(119, 109),
         ..plain()
     };
+    let coarse = Params {
+        model: cube.model.clone(),
+        finish: Finish::Glass,
+        stand: dvec3(2.4, 0.0, -0.4),
+        samples: 1,
+        probe: ivec2(128, 107),
+        resolution: uvec2(240, 150),
+        ..plain()
+    };
     vec![
-        Preset::new("still-life", "Glass, mirror and paint", plain())
-            .showing(Mistake::NoOffset)
-            .showing(Mistake::IndicesNotSwapped),
+        Preset::new("still-life", "Glass, mirror and paint", plain()),
         Preset::new(
             "one-ray",
             "One ray and its shadow",
             Params { depth: 0, samples: 1, probe: ivec2(119, 109), ..plain() },
         ),
         Preset::new("mirrors", "Mirror in mirror", mirrors),
-        Preset::new("total-reflection", "Trapped in a cube", cube).showing(Mistake::ConstantFresnel),
+        Preset::new("total-reflection", "Trapped in a cube", cube),
         Preset::new("soft-shadows", "A large lamp", soft),
         Preset::new("thin-lens", "Depth of field", lens),
+        Preset::new("one-sample", "One tree to a pixel", coarse)
+            .showing(Mistake::NoOffset)
+            .showing(Mistake::IndicesNotSwapped)
+            .showing(Mistake::ConstantFresnel),
     ]
 }

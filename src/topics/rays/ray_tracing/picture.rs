@@ -37,8 +37,9 @@ pub fn world(run: &RayTracing, step: usize) -> Space {
     let params = &run.params;
     let around = |center: DVec3| DVec3::AXES.into_iter().flat_map(move |axis| [center - axis, center + axis]);
     let objects = [params.glass, params.mirror, params.stand + DVec3::Y].into_iter().flat_map(around);
-    let framed =
-        objects.chain(params.balls.iter().map(|ball| ball - BALL_RADIUS * DVec3::Y)).chain([params.eye, params.light]);
+    let framed = objects
+        .chain(params.balls.iter().map(|ball| ball - BALL_RADIUS * DVec3::Y))
+        .chain([params.eye, params.light + params.light_radius * DVec3::Y]);
     let mut space = Space::new("world", "Its rays in the scene", framed).floor(0.0).seen_from(52.0, 20.0);
     space.snap = 0.1;
     add_objects(run, &mut space);

@@ -35,7 +35,6 @@ impl Quiz for RayTracing {
 
     fn vary(params: &mut Params, random: &mut Random) {
         params.eye += dvec3(random.whole(-12, 12).into(), random.whole(-3, 6).into(), 0.0) / 10.0;
-        (params.resolution, params.samples) = (uvec2(320, 200), 1);
     }
 
     fn statement(&self) -> String {

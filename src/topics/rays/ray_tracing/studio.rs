@@ -107,7 +107,7 @@ impl Studio {
         let finish = match params.finish {
             Finish::Own => None,
             Finish::Glass => Some(glass),
-            Finish::Gold => Some(metal(vec3(0.92, 0.66, 0.24))),
+            Finish::Gold => Some(metal(vec3(0.95, 0.6, 0.17))),
         };
         let scene = Scene {
             geometry: Props { world: World::new(fixed.into_iter().chain(painted)), finish },
