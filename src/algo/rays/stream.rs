@@ -45,7 +45,8 @@ impl Stream {
         let index = scramble(sample, bits).reverse_bits();
         let x = scramble(index, more);
         let y = scramble(pascal(index), more.rotate_left(32) ^ bits);
-        vec2(fraction(x.reverse_bits()), fraction(y.reverse_bits()))
+        let both = (u64::from(x) << 32 | u64::from(y)).reverse_bits();
+        vec2(fraction(both as u32), fraction((both >> 32) as u32))
     }
 }
 

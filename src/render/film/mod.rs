@@ -109,9 +109,13 @@ impl Film {
 
     /// The mean of [`Self::light`] over the picture.
     pub fn mean(&self) -> DVec3 {
-        let row = |y| (0..self.size.x).map(|x| self.light(uvec2(x, y).as_ivec2()).as_dvec3()).sum();
-        let rows: Vec<DVec3> = (0..self.size.y).into_par_iter().map(row).collect();
-        rows.iter().sum::<DVec3>() / f64::from(self.size.element_product().max(1))
+        let sum = |&cell: &UVec2| {
+            let (lights, used) = (self.developed_tile(cell, &|light| light), self.size - cell * SIDE);
+            let rows = lights.chunks(SIDE as usize).take(used.y as usize);
+            rows.flat_map(|row| row.iter().take(used.x as usize)).map(|light| light.as_dvec3()).sum()
+        };
+        let sums: Vec<DVec3> = self.order.cells.par_iter().map(sum).collect();
+        sums.iter().sum::<DVec3>() / f64::from(self.size.element_product().max(1))
     }
 
     /// Clipped, encoded as sRGB, and opaque.
@@ -142,13 +146,14 @@ impl Film {
     }
 
     /// Row by row. A coarse block is developed only once.
-    fn developed_tile(&self, cell: UVec2, develop: &impl Fn(Vec3) -> Rgba) -> [Rgba; AREA as usize] {
+    fn developed_tile<T: Copy>(&self, cell: UVec2, develop: &impl Fn(Vec3) -> T) -> [T; AREA as usize] {
         let tile = &self.tiles[self.order.rank(cell)];
-        if tile.done == 0 {
-            return [develop(self.borrowed(cell)); _];
+        let mut colors = [develop(if tile.done == 0 { self.borrowed(cell) } else { tile.mean(0) }); _];
+        if tile.done <= 1 {
+            return colors;
         }
-        let (mut colors, index) = ([color::CLEAR; _], |at: UVec2| (at.y * SIDE + at.x) as usize);
-        for (rank, &at) in PIXELS.cells.iter().enumerate() {
+        let index = |at: UVec2| (at.y * SIDE + at.x) as usize;
+        for (rank, &at) in PIXELS.cells.iter().enumerate().skip(1) {
             colors[index(at)] =
                 if rank < tile.sums.len() { develop(tile.mean(rank)) } else { colors[index(coarser(at))] };
         }

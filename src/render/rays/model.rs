@@ -3,11 +3,11 @@
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use fearless_simd::Level;
-use glam::{BVec3A, DMat3, DMat4, DVec3, Mat3A, Vec3A};
+use glam::{BVec3A, DMat3, DMat4, DVec3, Mat3A, Vec3, Vec3A};
 
-use super::ROUNDING;
 use super::build::Aabb;
 use super::triangles::{Face, Hit, Spot, Triangles};
+use super::{MOST_MERGED, ROUNDING};
 use crate::algo::rays::{Ray, Surface};
 use crate::mesh::Model;
 
@@ -20,6 +20,8 @@ pub struct Placed {
     matrix: DMat4,
     for_normals: Mat3A,
     is_mirror: bool,
+    /// It is small, and each triangle's normals are those of its plane, so there is nothing to interpolate.
+    is_faceted: bool,
 }
 
 impl Placed {
@@ -28,7 +30,14 @@ impl Placed {
         // The cofactors are the inverse transpose but for a factor, and exist even if there is no inverse.
         let cofactors = DMat3::from_cols(y.cross(z), z.cross(x), x.cross(y));
         let for_normals = narrowed(cofactors / largest(cofactors));
-        Self { model, matrix, for_normals, is_mirror: x.cross(y).dot(z) < 0.0 }
+        let mesh = &model.mesh;
+        let is_flat = |triangle: usize| {
+            let [a, b, c] = mesh.corners(triangle);
+            let plane = (b - a).cross(c - a).normalize_or_zero();
+            mesh.triangles[triangle].iter().all(|&index| mesh.normals[index as usize].abs_diff_eq(plane, 1e-5))
+        };
+        let is_faceted = mesh.triangles.len() <= MOST_MERGED && (0..mesh.triangles.len()).all(is_flat);
+        Self { model, matrix, for_normals, is_mirror: x.cross(y).dot(z) < 0.0, is_faceted }
     }
 
     /// Whether it has few triangles, of a size whose areas an f32 can hold.
@@ -58,17 +67,23 @@ impl Placed {
     }
 
     #[inline(always)]
+    fn smooth_normal(&self, triangle: usize, weights: Vec3, geometric: Vec3A) -> Vec3A {
+        let mesh = &self.model.mesh;
+        let [a, b, c] = mesh.triangles[triangle].map(|index| Vec3A::from(mesh.normals[index as usize]));
+        let normal = (self.for_normals * (weights.x * a + weights.y * b + weights.z * c)).normalize_or(geometric);
+        normal * 1_f32.copysign(normal.dot(geometric))
+    }
+
+    #[inline(always)]
     pub fn surface(&self, ray: Ray, t: f32, spot: &Spot, part: usize) -> Surface<'_> {
         let &Spot { outward, weights, triangle, margin, .. } = spot;
         let is_front = outward.dot(ray.direction.into()) <= 0.0;
         let geometric = outward * std::hint::select_unpredictable(is_front, 1.0, -1.0);
-        let mesh = &self.model.mesh;
-        let [a, b, c] = mesh.triangles[triangle].map(|index| Vec3A::from(mesh.normals[index as usize]));
-        let smooth = (self.for_normals * (weights.x * a + weights.y * b + weights.z * c)).normalize_or(geometric);
+        let normal = if self.is_faceted { geometric } else { self.smooth_normal(triangle, weights, geometric) };
         Surface {
             t,
             position: spot.position.into(),
-            normal: (smooth * 1_f32.copysign(smooth.dot(geometric))).into(),
+            normal: normal.into(),
             geometric: geometric.into(),
             is_front,
             albedo: self.model.albedo(triangle, weights),
@@ -119,7 +134,7 @@ impl Instance {
 }
 
 /// Built once, and kept while the model lives.
-fn tree_of(model: &Arc<Model>) -> Arc<Triangles> {
+pub fn tree_of(model: &Arc<Model>) -> Arc<Triangles> {
     static KEPT: Mutex<Vec<(Weak<Model>, Arc<Triangles>)>> = Mutex::new(Vec::new());
     let kept = || KEPT.lock().unwrap_or_else(PoisonError::into_inner);
     kept().retain(|(model, _)| model.strong_count() > 0);
@@ -144,7 +159,7 @@ fn local_from_model(model: &Model) -> DMat4 {
 }
 
 fn faces(model: &Model, matrix: DMat4, part: usize) -> impl Iterator<Item = Face> {
-    let moved = move |corner: glam::Vec3| (matrix * corner.as_dvec3().extend(1.0)).truncate().as_vec3();
+    let moved = move |corner: Vec3| (matrix * corner.as_dvec3().extend(1.0)).truncate().as_vec3();
     let face = move |triangle| Face::new(model.mesh.corners(triangle).map(moved), part, triangle);
     (0..model.mesh.triangles.len()).filter_map(face)
 }

@@ -71,7 +71,7 @@ impl<S: Simd> Slabs<S> {
 
     /// Which children the ray meets before `far`, and where it enters each.
     #[inline(always)]
-    fn meet(&self, node: &Node, far: f32) -> (u8, Lanes<f32>) {
+    pub fn meet(&self, node: &Node, far: f32) -> (u8, Lanes<f32>) {
         let (x, y, z) = (self.span(node, 0), self.span(node, 1), self.span(node, 2));
         let enter = x.0.max(y.0).max(z.0);
         let leave = x.1.min(y.1).min(z.1.min(f32x8::splat(self.simd, far)));

@@ -1,13 +1,13 @@
 //! Triangles in a tree, eight to a leaf, and the test that no ray slips through (Woop, Benthin and Wald).
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x8};
-use glam::{Vec3, Vec3A, vec3, vec3a};
+use fearless_simd::{Level, dispatch, f32x8, u32x8};
+use glam::{Vec3, Vec3A, Vec4, vec3, vec3a};
 use rayon::prelude::*;
 
 use super::ROUNDING;
 use super::build::{self, Aabb};
-use super::tree::{Slabs, Tree, WIDTH, Walk, bits, load, splat, take_lane};
+use super::tree::{LEAF, Slabs, Tree, WIDTH, Walk, bits, load, splat, take_lane};
 use crate::render::pipeline::lanes::Lanes;
 
 pub struct Face {
@@ -95,22 +95,35 @@ impl Triangles {
     #[inline(always)]
     fn search<S: Simd, const ANY: bool>(&self, simd: S, from: Vec3A, way: Vec3A, far: &mut f32, hit: &mut Hit) -> bool {
         let Some(slabs) = Slabs::new(simd, from, way) else { return false };
-        let (ray, mut nearest) = (Sheared::new(simd, from, way), *far);
-        let mut stack = [(0, 0.0); _];
-        let mut walk = Walk::new(&self.tree, &mut stack);
-        while let Some(packet) = walk.next_leaf(&slabs, nearest) {
-            let (mut met, t, [u, v, w]) = ray.meet(&self.packets[packet], nearest);
-            if ANY && met != 0 {
-                return true;
-            }
+        let (ray, mut best) = (Sheared::new(simd, from, way), Best::new(simd, *far));
+        if let [root] = self.tree.nodes.as_slice() {
+            // A room is a handful of leaves, and sorting them would cost more than it saves.
+            let (mut met, _) = slabs.meet(root, *far);
             while met != 0 {
-                let lane = take_lane(&mut met);
-                if t[lane] < nearest {
-                    (nearest, *hit) = (t[lane], Hit { packet, lane, areas: vec3(u[lane], v[lane], w[lane]) });
+                let packet = (root.links[take_lane(&mut met)] & !LEAF) as usize;
+                if ray.meet(&self.packets, packet, &mut best) != 0 && ANY {
+                    return true;
                 }
             }
+        } else {
+            let (mut stack, mut nearest) = ([(0, 0.0); _], *far);
+            let mut walk = Walk::new(&self.tree, &mut stack);
+            while let Some(packet) = walk.next_leaf(&slabs, nearest) {
+                if ray.meet(&self.packets, packet, &mut best) != 0 && ANY {
+                    return true;
+                }
+                nearest = if ANY { nearest } else { best.nearest() };
+            }
         }
-        nearest < std::mem::replace(far, nearest)
+        let nearest = best.nearest();
+        let is_hit = !ANY && nearest < *far;
+        if is_hit {
+            let lane = take_lane(&mut bits(best.t.simd_eq(f32x8::splat(simd, nearest))));
+            let [u, v, w] = best.areas;
+            let areas = vec3(u[lane], v[lane], w[lane]);
+            (*far, *hit) = (nearest, Hit { packet: best.packet[lane] as usize, lane, areas });
+        }
+        is_hit
     }
 
     /// The position comes from the corners, not from the ray, so it is as near the surface however far the ray came.
@@ -134,6 +147,27 @@ impl Triangles {
     }
 }
 
+/// The nearest hit so far in each lane, which can be kept without a branch.
+struct Best<S: Simd> {
+    t: f32x8<S>,
+    packet: u32x8<S>,
+    /// Those that face the three corners.
+    areas: [f32x8<S>; 3],
+}
+
+impl<S: Simd> Best<S> {
+    #[inline(always)]
+    fn new(simd: S, far: f32) -> Self {
+        Self { t: f32x8::splat(simd, far), packet: u32x8::splat(simd, 0), areas: [f32x8::splat(simd, 0.0); 3] }
+    }
+
+    #[inline(always)]
+    fn nearest(&self) -> f32 {
+        let (low, high) = self.t.split();
+        Vec4::from_array(low.min(high).into()).min_element()
+    }
+}
+
 /// A ray with the shear that lays it along an axis. Seen down that axis, it is the origin of a plane.
 struct Sheared<S: Simd> {
     simd: S,
@@ -148,8 +182,8 @@ impl<S: Simd> Sheared<S> {
     #[inline(always)]
     fn new(simd: S, origin: Vec3A, direction: Vec3A) -> Self {
         let size = direction.abs();
-        let longest = size.cmpeq(Vec3A::splat(size.max_element())).bitmask().trailing_zeros() as usize;
-        let axes @ [x, y, z] = [[1, 2, 0], [2, 0, 1], [0, 1, 2]][longest.min(2)].map(|axis: usize| axis.min(2));
+        let z = (size.cmpeq(Vec3A::splat(size.max_element())).bitmask() | 4).trailing_zeros() as usize;
+        let axes @ [x, y, _] = [(z + 1) % 3, (z + 2) % 3, z];
         let (origin, direction) = (origin.to_array(), direction.to_array());
         Self {
             simd,
@@ -175,9 +209,10 @@ impl<S: Simd> Sheared<S> {
         [x - self.slopes[0] * z, y - self.slopes[1] * z]
     }
 
-    /// Which triangles the ray hits before `far`, each one's t, and the areas that face its corners.
+    /// Puts the hits on one packet into `best`, and returns the lanes in which they were nearer.
     #[inline(always)]
-    fn meet(&self, packet: &Packet, far: f32) -> (u8, Lanes<f32>, [Lanes<f32>; 3]) {
+    fn meet(&self, packets: &[Packet], index: usize, best: &mut Best<S>) -> u8 {
+        let packet = &packets[index];
         let first = self.relative(packet, 0);
         let [ax, ay] = self.projected(first);
         let [bx, by] = self.projected(self.relative(packet, 1));
@@ -193,7 +228,11 @@ impl<S: Simd> Sheared<S> {
         let normal = &packet.normal;
         let (nx, ny, nz) = (load(self.simd, &normal[x]), load(self.simd, &normal[y]), load(self.simd, &normal[z]));
         let t = (nx * first[0] + ny * first[1] + nz * first[2]) / (nx * dx + ny * dy + nz * dz);
-        let is_in_reach = t.simd_gt(zero) & t.simd_lt(f32x8::splat(self.simd, far));
-        (bits(is_inside & has_area & is_in_reach), t.into(), [u.into(), v.into(), w.into()])
+        let is_hit = is_inside & has_area & t.simd_gt(zero) & t.simd_lt(best.t);
+        let [old_u, old_v, old_w] = best.areas;
+        best.areas = [is_hit.select(u, old_u), is_hit.select(v, old_v), is_hit.select(w, old_w)];
+        best.packet = is_hit.select(u32x8::splat(self.simd, index as u32), best.packet);
+        best.t = is_hit.select(t, best.t);
+        bits(is_hit)
     }
 }
