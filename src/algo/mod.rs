@@ -17,6 +17,7 @@ pub mod flood_fill;
 pub mod half_edge;
 pub mod hierarchy;
 pub mod interpolation;
+pub mod intersections;
 pub mod line_clipping;
 pub mod lines;
 pub mod mesh_structures;

@@ -60,6 +60,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Simplification>(),
     entry::<textures::Mipmap>(),
     entry::<rays::Acceleration>(),
+    entry::<rays::RayCasting>(),
     entry::<rays::MonteCarlo>(),
     entry::<rays::Radiosity>(),
     entry::<rays::RayTracing>(),

@@ -2,6 +2,7 @@
 
 mod acceleration;
 mod monte_carlo;
+mod ray_casting;
 
 pub use acceleration::Acceleration;
 pub use monte_carlo::MonteCarlo;
@@ -12,3 +13,4 @@ pub use radiosity::Radiosity;
 mod ray_tracing;
 
 pub use ray_tracing::RayTracing;
+pub use ray_casting::RayCasting;
