@@ -89,10 +89,17 @@ fn surface(shape: &Shape, is_cut: bool) -> Vec<Triangle> {
             let (axis, most) = ((squares - 1.0).abs().max_position(), 1.2f64);
             let (axis, square) = if squares == DVec3::ONE { (1, 1.0) } else { (axis, squares[axis]) };
             let half = if square > 0.0 { most.min((level / square).max(0.0).sqrt()) } else { most };
-            turned(center, axis, &|v| {
-                let y = -half * (PI * v).cos();
-                dvec2((level - square * y * y).max(0.0).sqrt(), y)
-            })
+            let between = |low: f64, high: f64| {
+                turned(center, axis, &|v| {
+                    let y = low + (high - low) * (1.0 - (PI * v).cos()) / 2.0;
+                    dvec2((level - square * y * y).max(0.0).sqrt(), y)
+                })
+            };
+            if square < 0.0 && level < 0.0 {
+                let gap = (level / square).sqrt().min(half);
+                return [between(-half, -gap), between(gap, half)].concat();
+            }
+            between(-half, half)
         }
         Shape::Box { min, max } => {
             let cells = if is_cut { 14 } else { 1 };

@@ -7,12 +7,10 @@ mod picture;
 mod quiz;
 mod words;
 
-use std::sync::Arc;
-
 use crate::algo::camera::{Camera, aspect};
 use crate::algo::intersections::{Event, Ray, Root, Rule, Screen, World, cast};
-use crate::framebuffer::Framebuffer;
 use crate::geometry::snap;
+use crate::render::film::Film;
 use crate::topics::camera;
 use crate::topics::prelude::*;
 
@@ -162,6 +160,7 @@ pub struct RayCasting {
     params: Params,
     world: World,
     solids: Vec<Solid>,
+    film: Film,
     ray: Ray,
     /// For each node that the ray visited: the step, and its roots.
     visits: Vec<Option<(usize, Vec<Root>)>>,
@@ -197,12 +196,14 @@ impl Topic for RayCasting {
 
     fn presets() -> Vec<Preset<Params>> {
         let fat = Params { resolution: uvec2(16, 10), probe: ivec2(8, 5), ..Params::of(Objects::Sphere) };
-        let shapes = Params { eye: dvec3(1.5, 3.0, 6.5), probe: ivec2(305, 190), ..Params::of(Objects::Shapes) };
+        let shapes = Params { eye: dvec3(1.5, 3.0, 6.5), probe: ivec2(296, 162), ..Params::of(Objects::Shapes) };
         let parallel = Params { projection: Projection::Parallel, eye: dvec3(2.5, 4.5, 5.0), ..shapes.clone() };
         let inside = Params {
             ray: Followed::Free,
+            eye: dvec3(2.4, 1.0, 3.8),
+            fov: 50.0,
             origin: dvec3(0.0, 1.5, 0.5),
-            toward: dvec3(0.0, 1.5, -2.5),
+            toward: dvec3(0.0, 1.5, -2.0),
             ..Params::of(Objects::Sphere)
         };
         vec![
@@ -251,8 +252,9 @@ impl Topic for RayCasting {
 
     fn run(params: Params, cancel: &Cancel) -> Self {
         let world = objects::world(&params);
-        let (solids, picture) = rayon::join(|| meshes::solids(&world), || picture::render(&params, &world, cancel));
-        Self::follow(params, world, solids, picture)
+        let (solids, film) = (meshes::solids(&world), Film::new(params.resolution, 1));
+        let film = picture::exposed(&film, &params, &world, cancel);
+        Self::follow(params, world, solids, film)
     }
 
     fn rerun(&self, params: Params, cancel: &Cancel) -> Self {
@@ -261,8 +263,18 @@ impl Topic for RayCasting {
             return Self::run(params, cancel);
         }
         let is_same = self.params == Params { ray: *ray, probe: *probe, origin: *origin, toward: *toward, ..params };
-        let picture = if is_same { self.log.finished() } else { picture::render(&params, &world, cancel) };
-        Self::follow(params, world, self.solids.clone(), picture)
+        let fresh = || picture::exposed(&Film::new(params.resolution, 1), &params, &world, cancel);
+        let film = if is_same { self.film.clone() } else { fresh() };
+        Self::follow(params, world, self.solids.clone(), film)
+    }
+
+    fn progress(&self) -> f64 {
+        self.film.progress()
+    }
+
+    fn refined(&self, cancel: &Cancel) -> Option<Self> {
+        let film = picture::exposed(&self.film, &self.params, &self.world, cancel);
+        Some(Self::follow(self.params.clone(), self.world.clone(), self.solids.clone(), film))
     }
 
     fn trace(&self) -> &Trace<Event> {
@@ -301,10 +313,13 @@ impl Topic for RayCasting {
     }
 
     fn draw(&self, step: usize) -> Figure {
-        let beside = vec![(1.5, picture::pane(self, step).into()), (1.0, words::equation(self, step).into())];
-        let above = vec![(1.4, picture::scene(self, step).into()), (1.0, Figure::Column(beside))];
-        let below = vec![(2.2, panes::intervals(self, step).into()), (1.0, panes::tree(self, step).into())];
-        Figure::Column(vec![(1.75, Figure::Row(above)), (1.0, Figure::Row(below))])
+        let beside = vec![(1.9, picture::pane(self, step).into()), (1.0, words::equation(self, step).into())];
+        let above = vec![(1.35, picture::scene(self, step).into()), (1.0, Figure::Column(beside))];
+        let mut below = vec![(2.2, panes::intervals(self, step).into())];
+        if self.params.objects != Objects::Sphere {
+            below.push((1.0, panes::tree(self, step).into()));
+        }
+        Figure::Column(vec![(1.8, Figure::Row(above)), (1.0, Figure::Row(below))])
     }
 
     fn weights(&self, pixel: IVec2) -> Vars {
@@ -314,7 +329,7 @@ impl Topic for RayCasting {
 }
 
 impl RayCasting {
-    fn follow(params: Params, world: World, solids: Vec<Solid>, picture: Arc<Framebuffer>) -> Self {
+    fn follow(params: Params, world: World, solids: Vec<Solid>, film: Film) -> Self {
         let (ray, mut trace) = (params.followed(), Trace::default());
         let hit = cast(&world, ray, params.rule(), &mut trace);
         let mut visits = vec![None; world.nodes.len()];
@@ -325,8 +340,8 @@ impl RayCasting {
         }
         words::warnings(&params).for_each(|warning| trace.warn(warning));
         let mut log = PixelLog::new(params.resolution);
-        log.write(trace.len(), Write::picture(picture));
-        Self { params, world, solids, ray, visits, hit, trace, log }
+        log.write(trace.len(), Write::picture(film.picture()));
+        Self { params, world, solids, film, ray, visits, hit, trace, log }
     }
 
     fn tests(&self) -> usize {

@@ -34,7 +34,7 @@ pub fn intervals(run: &RayCasting, step: usize) -> Canvas {
         let text = if visit.is_some() { role } else { Role::Rejected };
         let title = Mark::text(dvec2(-0.02, y), objects::title(world, node), text);
         canvas.add(title.anchored(1.0, 0.0).size(12.0).key("node", node));
-        let remark = |text| Mark::text(dvec2(0.5, y), text, Role::Guide).size(11.0);
+        let remark = |text: &str| Mark::text(dvec2(0.02 + x(0.0), y), text, Role::Guide).anchored(-1.0, 0.0).size(11.0);
         let Some((when, roots)) = visit else {
             canvas.marks.extend(is_done.then(|| remark("not tested")));
             continue;
@@ -52,8 +52,8 @@ pub fn intervals(run: &RayCasting, step: usize) -> Canvas {
             if (low..high).contains(&root.t) {
                 let [from, to] = [-0.38, 0.38].map(|up| dvec2(x(root.t), y + up));
                 canvas.add(Mark::line(from, to, objects::role(world, root.shape)).width(3.0));
-            } else if x(roots[0].t) == x(roots[roots.len() - 1].t) && root.t.is_finite() && root == &roots[0] {
-                canvas.add(remark("further along"));
+            } else if x(roots[0].t) == x(roots[roots.len() - 1].t) && root.t.is_finite() {
+                canvas.add(remark(&format!("out of view, at {}", tidy(root.t))));
                 break;
             }
         }

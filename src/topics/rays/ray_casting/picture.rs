@@ -1,15 +1,11 @@
 //! The picture that the rays make, and the scene that they cross.
 
-use std::sync::Arc;
-
 use glam::{Vec3, vec3};
-use rayon::prelude::*;
 
 use super::objects::{self, FLOOR, MIDDLE};
 use super::{Followed, Mistake, Objects, Params, Projection, RayCasting};
 use crate::algo::intersections::{Node, Ray, Shape, World, cast, facing};
-use crate::framebuffer::Framebuffer;
-use crate::render::pipeline::opaque;
+use crate::render::film::Film;
 use crate::topics::camera;
 use crate::topics::prelude::*;
 
@@ -23,7 +19,8 @@ pub fn normal(params: &Params, shape: &Shape, ray: Ray, p: DVec3) -> DVec3 {
     if params.mistake == Mistake::UnturnedNormal { shape.normal(p) } else { facing(shape.normal(p), ray) }
 }
 
-pub fn render(params: &Params, world: &World, cancel: &Cancel) -> Arc<Framebuffer> {
+/// The film with more of its pixels cast.
+pub fn exposed(film: &Film, params: &Params, world: &World, cancel: &Cancel) -> Film {
     let (rays, rule) = (params.rays(), params.rule());
     let paint = |node| {
         let [r, g, b, _] = color::SERIES[objects::rank(world, node) % color::SERIES.len()];
@@ -44,14 +41,7 @@ pub fn render(params: &Params, world: &World, cancel: &Cancel) -> Arc<Framebuffe
         let from_eye = (-n.dot(ray.direction)).max(0.0);
         paints[hit.shape] * (0.08 + 0.75 * n.dot(SUN).max(0.0) + 0.45 * from_eye) as f32
     };
-    let mut picture = Framebuffer::new(params.resolution);
-    let rows = picture.color.par_chunks_mut(params.resolution.x as usize).enumerate();
-    rows.filter(|_| !cancel.is_cancelled()).for_each(|(y, row)| {
-        for (x, pixel) in row.iter_mut().enumerate() {
-            *pixel = opaque(light(rays(dvec2(x as f64, y as f64) + 0.5)));
-        }
-    });
-    Arc::new(picture)
+    film.exposed(cancel, |pixel, _| light(rays(pixel.as_dvec2() + 0.5)))
 }
 
 pub fn pane(run: &RayCasting, step: usize) -> Canvas {
@@ -73,18 +63,19 @@ pub fn scene(run: &RayCasting, step: usize) -> Space {
     let corners = Rect::sized(DVec2::ZERO, size).corners().map(|at| params.on_grid(at));
     let half = dvec3(if params.objects == Objects::Shapes { 2.6 } else { 1.1 }, 1.2, 1.1);
     let tip = if params.ray == Followed::Free { params.toward } else { ray.at(params.reach()) };
-    let beyond = MIDDLE + 2.4 * (MIDDLE - params.eye).normalize_or_zero();
+    let beyond = MIDDLE + 2.7 * (MIDDLE - params.eye).normalize_or_zero();
     let framed = Space::corners(MIDDLE - half, MIDDLE + half).into_iter().chain(corners).chain([params.eye, beyond]);
-    let mut space = Space::new("scene", "The camera's rays", framed).floor(0.0).seen_from(80.0, 20.0);
+    // The grid of parallel rays is large enough to hide the objects, unless it is seen from the side.
+    let yaw = if params.projection == Projection::Parallel { 102.0 } else { 80.0 };
+    let mut space = Space::new("scene", "The camera's rays", framed).floor(0.0).seen_from(yaw, 20.0);
     (space.solids, space.snap) = (run.solids.clone(), 0.1);
     grid(run, step, &mut space);
     space.add(Mark::polygon(corners, Role::Ink).width(1.5));
 
     let is_done = step == run.trace.len();
-    let end = ray.at(params.reach().max(tip.distance(ray.origin)));
     let hit = run.hit.filter(|hit| is_done && hit.t.abs() < 3.0 * params.reach());
-    let stop = hit.map_or(end, |hit| ray.at(hit.t));
-    space.add(Mark::line(ray.origin, end, Role::Current).width(1.25).dashed().on_top());
+    let stop = hit.map_or(tip, |hit| ray.at(hit.t));
+    space.add(Mark::line(ray.origin, tip, Role::Current).width(1.25).dashed().on_top());
     space.add(Mark::line(ray.origin, stop, Role::Current).width(3.0).arrow());
     if let Some(hit) = hit {
         let n = normal(params, objects::shape(&run.world, hit.shape), ray, stop);

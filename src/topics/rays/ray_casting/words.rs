@@ -147,9 +147,11 @@ pub fn narrate(run: &RayCasting, step: usize) -> Step {
         Event::Tested(node, test) => {
             let (roots, title) = (run.roots(node), objects::title(world, node));
             let verdict = |hit: &str, miss: &str| if roots.is_empty() { miss } else { hit }.to_owned();
-            let inside = format!("the ray is inside it {}", stretches(roots));
+            let inside = verdict(&format!("the ray is inside it {}", stretches(roots)), "the ray misses it");
             let (line, so) = match test {
-                Test::Linear { .. } => (3, format!("the ray is under it {}", stretches(roots))),
+                Test::Linear { .. } => {
+                    (3, verdict(&format!("the ray is under it {}", stretches(roots)), "the ray stays above it"))
+                }
                 Test::Quadratic(_) => (4, inside),
                 Test::Slabs(_) => (5, inside),
                 Test::Triangle(None) => (6, "the ray is parallel to it".into()),
