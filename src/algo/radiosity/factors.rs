@@ -28,7 +28,8 @@ pub fn form_factor(a: &Patch, b: &Patch, samples: u32, pair: IVec2, obstacles: &
     let rays = ((rough * weight * samples as f32).ceil() as u32).clamp(1, samples);
     let mut sum = 0.0;
     for sample in 0..rays {
-        let mut stream = Stream::new(0, pair, sample);
+        // Most pairs have one ray, which needs no spreading out.
+        let mut stream = if rays == 1 { Stream::independent(0, pair, 0) } else { Stream::new(0, pair, sample) };
         let (x, y) = (a.point(stream.pair()), b.point(stream.pair()));
         let (from, to) = (x + LIFT * a.normal, y + LIFT * b.normal);
         if from != to && !obstacles.is_blocked(Ray::new(from, to - from), from.distance(to)) {

@@ -59,7 +59,7 @@ params! {
     /// is the whole scene; any other stands in the empty room.
     model: ModelSource<Room> = ModelSource::BuiltIn(Room::Blocks);
     /// The patches in the room's height, which is 2. It is lowered if there would be more than 3,000 in all.
-    detail: u32 = 8, range(1, 12), limits(1, 64);
+    detail: u32 = 8, range(1, 10), limits(1, 64);
     /// The most rays between two patches. Small form factors get fewer, down to one.
     samples: u32 = 64, range(1, 128), limits(1, 4096), logarithmic();
     /// The share of light that the room's white paint reflects.
