@@ -88,4 +88,16 @@ impl Quiz for RayTracing {
     fn is_worked(&self, step: usize) -> bool {
         self.question(step).is_some()
     }
+
+    /// The questions themselves would not do, since the second repeats the answer to the first.
+    fn working(&self) -> Vec<Working> {
+        let surfaces = ["going in", "coming out"].into_iter().zip(&self.nodes);
+        let rows = surfaces.filter_map(|(name, node)| {
+            let (glass, weight) = (node.glass()?, node.weight.x);
+            let [sin1, sin2] = glass.sines();
+            let numbers = [sin1, sin2, weight * (1.0 - glass.reflectance), weight * glass.reflectance];
+            Some([name.to_owned()].into_iter().chain(numbers.map(|value| num(rounded(value)))).collect())
+        });
+        vec![Working::new(&["surface", "sin θ₁", "sin θ₂", "refracted weight", "reflected weight"], 1, rows)]
+    }
 }
