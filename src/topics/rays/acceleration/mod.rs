@@ -179,7 +179,8 @@ impl Topic for Acceleration {
             |algorithm, leaf_size| Params { world: World::Space, leaf_size, cells: 16, depth: 5, ..by(algorithm) };
         vec![
             Preset::new("hierarchy", "Boxes within boxes", Params::default()),
-            Preset::new("grid", "A walk through a grid", by(Algorithm::Grid)).showing(Mistake::CenterOnly),
+            Preset::new("grid", "A walk through a grid", Params { toward: dvec2(6.0, 3.75), ..by(Algorithm::Grid) })
+                .showing(Mistake::CenterOnly),
             Preset::new("overhang", "A hit in a later cell", overhang).showing(Mistake::BeyondCell),
             Preset::new(
                 "stadium",

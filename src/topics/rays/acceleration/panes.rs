@@ -46,7 +46,9 @@ pub fn list(run: &Acceleration, step: usize) -> Table {
     const MOST_ROWS: usize = 60;
     let mut table = Table::new("list", "Step by step", &["step", "what", "found"]);
     let first = if step > run.structure.building().len() { run.structure.building().len() + 1 } else { 1 };
-    for n in first.max(step.saturating_sub(MOST_ROWS))..=step {
+    let top = first.max(step.saturating_sub(MOST_ROWS));
+    table.part_of = (top > first).then_some((top - first, step + 1 - first));
+    for n in top..=step {
         let (what, found) = match run.event(n) {
             Event::Insert { shape, cells } => (format!("list {}", run.name(shape)), count(cells, "cell")),
             Event::Cell { place, enter, leave } => {
@@ -56,7 +58,9 @@ pub fn list(run: &Acceleration, step: usize) -> Table {
                 (format!("test {}", run.name(shape)), t.map_or("miss".into(), |t| format!("t = {t:.2}")))
             }
             Event::Done(hit) => ("return".into(), hit.map_or("nothing".into(), |hit| run.name(hit.shape))),
-            _ => continue,
+            Event::Start(span) => ("enter the grid".into(), span.map_or("miss".into(), |[t, _]| format!("t = {t:.2}"))),
+            Event::Built => ("built".into(), count(run.structure.places(), "cell")),
+            _ => ("start".into(), String::new()),
         };
         let role = if n == step { Role::Current } else { Role::Ink };
         table.rows.push([n.to_string(), what, found].map(|text| Cell::new(text, role)).into());

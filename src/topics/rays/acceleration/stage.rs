@@ -150,7 +150,8 @@ fn space(run: &Acceleration, step: usize) -> Canvas {
             _ => edge.width(2.0).on_top(),
         }));
     }
-    for (i, role) in tested(run, step).into_iter().rev().take(MOST_DRAWN).rev() {
+    let tested = tested(run, step);
+    for &(i, role) in tested.iter().rev().step_by(1 + tested.len() / MOST_DRAWN).rev() {
         let corners = model.mesh.corners(i).map(|p| fit.transform_point3(p.as_dvec3()));
         space.add(Mark::polygon(corners, role).filled(0.4).width(0.75).on_top());
     }
