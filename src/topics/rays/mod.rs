@@ -12,5 +12,5 @@ mod radiosity;
 pub use radiosity::Radiosity;
 mod ray_tracing;
 
-pub use ray_tracing::RayTracing;
 pub use ray_casting::RayCasting;
+pub use ray_tracing::RayTracing;

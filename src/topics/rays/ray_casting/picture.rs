@@ -2,7 +2,7 @@
 
 use glam::{Vec3, vec3};
 
-use super::objects::{self, FLOOR, MIDDLE};
+use super::objects::{self, FLOOR};
 use super::{Followed, Mistake, Objects, Params, Projection, RayCasting};
 use crate::algo::intersections::{Node, Ray, Shape, World, cast, facing};
 use crate::render::film::Film;
@@ -63,8 +63,10 @@ pub fn scene(run: &RayCasting, step: usize) -> Space {
     let corners = Rect::sized(DVec2::ZERO, size).corners().map(|at| params.on_grid(at));
     let half = dvec3(if params.objects == Objects::Shapes { 2.6 } else { 1.1 }, 1.2, 1.1);
     let tip = if params.ray == Followed::Free { params.toward } else { ray.at(params.reach()) };
-    let beyond = MIDDLE + 2.7 * (MIDDLE - params.eye).normalize_or_zero();
-    let framed = Space::corners(MIDDLE - half, MIDDLE + half).into_iter().chain(corners).chain([params.eye, beyond]);
+    let middle = params.target;
+    let half = if params.objects == Objects::Sphere { half.max(DVec3::splat(0.8 * params.radius)) } else { half };
+    let others = [params.eye, ray.origin, middle + 2.7 * (middle - params.eye).normalize_or_zero()];
+    let framed = Space::corners(middle - half, middle + half).into_iter().chain(corners).chain(others);
     // The grid of parallel rays is large enough to hide the objects, unless it is seen from the side.
     let yaw = if params.projection == Projection::Parallel { 102.0 } else { 80.0 };
     let mut space = Space::new("scene", "The camera's rays", framed).floor(0.0).seen_from(yaw, 20.0);

@@ -16,11 +16,14 @@ impl Quiz for RayCasting {
         let (aside, radius) = *random.pick(&[(3.0, 5.0), (-3.0, 5.0), (4.0, 5.0), (-4.0, 5.0), (0.0, 2.0), (0.0, 3.0)]);
         let centers = (1..=12).map(|along| origin + (f64::from(along) * way + aside * way.perp()) / 5.0);
         let centers: Vec<_> = centers.filter(|p| *p == p.round() && p.distance(origin) != radius).collect();
+        let center = random.pick(&centers).extend(0.0);
         Some(Params {
             ray: Followed::Free,
             origin: origin.extend(0.0),
             toward: (origin + way).extend(0.0),
-            center: random.pick(&centers).extend(0.0),
+            center,
+            eye: center + dvec3(0.0, 4.0, 18.0),
+            target: center,
             radius,
             resolution: uvec2(16, 10),
             ..Params::of(Objects::Sphere)
