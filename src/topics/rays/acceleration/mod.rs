@@ -138,6 +138,8 @@ pub struct Acceleration {
     /// What testing everything finds.
     right: Option<Hit>,
     tally: Tally,
+    /// The work done and the nearest hit, before the first step and after each.
+    so_far: Vec<(Tally, Option<Hit>)>,
     trace: Trace<Event>,
     log: PixelLog,
 }
@@ -282,9 +284,19 @@ impl Acceleration {
         let (ray, mut trace, mut tally) = (params.ray(), structure.building().clone(), Tally::default());
         let (hit, right) = (structure.cast(ray, &mut tally), structure.test_all(ray));
         structure.follow(ray, &mut trace);
+        let mut so_far = vec![(Tally::default(), None)];
+        for (i, &event) in trace.events().iter().enumerate() {
+            let (mut work, best) = so_far[i];
+            work.step(event);
+            so_far.push(match event {
+                Event::Test { shape, t: Some(t), is_best: true } => (work, Some(Hit { shape, t })),
+                Event::Done(_) => (tally, hit),
+                _ => (work, best),
+            });
+        }
         let mut log = PixelLog::new(params.resolution);
         log.write(1, Write::picture(pictures.seen.clone()));
-        let mut run = Self { params, discs, structure, pictures, hit, right, tally, trace, log };
+        let mut run = Self { params, discs, structure, pictures, hit, right, tally, so_far, trace, log };
         words::warnings(&run).into_iter().for_each(|warning| run.trace.warn(warning));
         run
     }
@@ -304,11 +316,7 @@ impl Acceleration {
 
     /// The nearest hit when so many steps have been taken.
     fn best(&self, taken: usize) -> Option<Hit> {
-        self.trace.events()[..taken].iter().rev().find_map(|event| match *event {
-            Event::Test { shape, t: Some(t), is_best: true } => Some(Hit { shape, t }),
-            Event::Done(hit) => hit,
-            _ => None,
-        })
+        self.so_far[taken].1
     }
 
     /// How many cells or nodes exist when so many steps have been taken.

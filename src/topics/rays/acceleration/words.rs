@@ -138,9 +138,7 @@ pub fn narrate(run: &Acceleration, step: usize) -> Step {
             Step::new("Result", line([4, 7, 10]), format!("The ray finds {}, after {work}.{check}", tell(hit)))
         }
     };
-    let mut tally = super::Tally::default();
-    run.trace.events()[..step].iter().for_each(|&event| tally.step(event));
-    let tally = if step == run.trace.len() { run.tally } else { tally };
+    let (tally, _) = run.so_far[step];
     let said = said.var("shape tests", tally.shapes).var("box tests", tally.boxes);
     run.best(step).into_iter().fold(said, |said, hit| said.var("best", run.name(hit.shape)).var("best.t", hit.t))
 }
