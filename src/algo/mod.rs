@@ -23,6 +23,7 @@ pub mod lines;
 pub mod mesh_structures;
 pub mod monte_carlo;
 pub mod optics;
+pub mod paths;
 pub mod perspective;
 pub mod pipeline;
 pub mod pixel_formats;

@@ -20,7 +20,11 @@ fn presets(topic: &'static dyn AnyTopic) -> Vec<Scene> {
 }
 
 /// The scene with fewer pixels, if it has many, which keeps these tests quick.
-fn small(scene: Scene) -> Scene {
+fn small(mut scene: Scene) -> Scene {
+    // Where a sample is a whole path of bounces, it gets fewer of those too.
+    if scene.values().get("roulette").is_some() {
+        scene = with(&scene, "samples", Value::Number(2.0)).unwrap_or(scene);
+    }
     let size = scene.values().get("resolution").map(UVec2::from_value).filter(|size| size.x > 320);
     size.and_then(|size| with(&scene, "resolution", (size / 4).to_value())).unwrap_or(scene)
 }

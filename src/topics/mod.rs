@@ -64,6 +64,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<rays::MonteCarlo>(),
     entry::<rays::Radiosity>(),
     entry::<rays::RayTracing>(),
+    entry::<rays::PathTracing>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -14,3 +14,7 @@ mod ray_tracing;
 
 pub use ray_casting::RayCasting;
 pub use ray_tracing::RayTracing;
+mod path_tracing;
+mod rooms;
+
+pub use path_tracing::PathTracing;
