@@ -7,7 +7,6 @@ llvmpipe is reached through EGL (Debian's libegl1 and libgl1-mesa-dri). Any mode
 are compared too, but not timed. The exit status is 1 if a pair of pictures disagrees.
 """
 
-import argparse
 import json
 import math
 import os
@@ -25,8 +24,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-Floats = NDArray[np.float64]
-Point = tuple[float, float, float]
+from common import Floats, Mesh, Part, Point, argument_parser, set_options, unit, write_obj
 
 WIDTH, HEIGHT = 1920, 1080
 TRIANGLES = (5_000, 100_000, 1_000_000)
@@ -61,10 +59,6 @@ void main() {
 }"""
 
 
-def unit(vectors: Floats) -> Floats:
-    return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-300))
-
-
 @dataclass(frozen=True)
 class View:
     """A camera that looks at the origin."""
@@ -97,7 +91,7 @@ class View:
             "cull": "back" if self.cull else "none",
             **{name: getattr(self, name) for name in ("eye", "fov", "near", "far")},
         }
-        return [word for name, value in values.items() for word in ("--set", f"{name}={json.dumps(value)}")]
+        return set_options(values)
 
 
 TIMED = View("outside", (1.7, 0.9, 2.3), near=1.0, far=10.0, cull=True)
@@ -106,51 +100,6 @@ VIEWS = (
     View("cut by near and far", (1.7, 0.9, 2.3), near=2.5, far=3.4, cull=False),
     View("from within", (0.3, 0.2, 0.4), near=0.05, far=5.0, cull=False, fov=100.0),
 )
-
-
-@dataclass(frozen=True)
-class Mesh:
-    positions: Floats
-    triangles: NDArray[np.int64]
-
-    @staticmethod
-    def bumpy_ball(count: int) -> "Mesh":
-        """A closed surface of about `count` triangles, which hides parts of itself."""
-        rings = round(math.sqrt(count / 4))
-        around = round(count / (2 * rings))
-        down, turn = np.meshgrid(np.linspace(0, math.pi, rings + 1), np.arange(around) * math.tau / around)
-        radius = 0.9 + 0.1 * np.sin(6 * down) * np.sin(5 * turn) * np.sin(down)
-        way = np.stack([np.sin(down) * np.cos(turn), np.cos(down), np.sin(down) * np.sin(turn)], axis=-1)
-        here = np.arange(down.size).reshape(down.shape)
-        beside = np.roll(here, -1, axis=0)
-        a, b, c, d = here[:, :-1], beside[:, :-1], beside[:, 1:], here[:, 1:]
-        return Mesh((radius[..., None] * way).reshape(-1, 3), np.stack([a, b, c, a, c, d], axis=-1).reshape(-1, 3))
-
-    @staticmethod
-    def read(path: Path) -> "Mesh":
-        """The vertices and faces of an OBJ file, centred and scaled to radius 1."""
-        lines = [line.split() for line in path.read_text(errors="replace").splitlines()]
-        positions = np.array([line[1:4] for line in lines if line[:1] == ["v"]], dtype=np.float64)
-        faces = [[int(word.split("/")[0]) for word in line[1:]] for line in lines if line[:1] == ["f"]]
-        fans = np.array([(face[0], *face[i : i + 2]) for face in faces for i in range(1, len(face) - 1)])
-        positions -= (positions.min(axis=0) + positions.max(axis=0)) / 2
-        return Mesh(
-            positions / np.linalg.norm(positions, axis=1).max(), np.where(fans > 0, fans - 1, fans + len(positions))
-        )
-
-    def normals(self) -> Floats:
-        a, b, c = self.positions[self.triangles.T]
-        sums = np.zeros_like(self.positions)
-        np.add.at(sums, self.triangles, np.cross(b - a, c - a)[:, None])
-        return unit(sums)
-
-    def write(self, path: Path) -> None:
-        path.with_name("paint.mtl").write_text("newmtl paint\nKd {} {} {}\n".format(*ALBEDO))
-        with path.open("w") as file:
-            file.write("mtllib paint.mtl\nusemtl paint\n")
-            np.savetxt(file, self.positions.astype("f4"), "v %.9g %.9g %.9g")
-            np.savetxt(file, self.normals(), "vn %.6f %.6f %.6f")
-            np.savetxt(file, np.repeat(self.triangles + 1, 2, axis=1), "f %d//%d %d//%d %d//%d")
 
 
 @dataclass(frozen=True)
@@ -240,10 +189,8 @@ class Rasterlab:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("rasterlab", type=Path, help="an optimised build")
+    parser = argument_parser(__doc__)
     parser.add_argument("models", type=Path, nargs="*", help="more OBJ files to compare")
-    parser.add_argument("--rounds", type=int, default=3, help="how often the two take turns at being timed")
     args = parser.parse_args()
 
     theirs, all_agree = Llvmpipe(), True
@@ -255,7 +202,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         ours = Rasterlab(args.rasterlab.resolve(), Path(folder, "model.obj"))
         for name, mesh, rounds in meshes:
-            mesh.write(ours.model)
+            write_obj(ours.model, [Part(mesh, ALBEDO)])
             theirs.load(mesh)
             for view in VIEWS:
                 expected = theirs.picture(view)
