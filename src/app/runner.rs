@@ -111,3 +111,33 @@ impl Runner {
 fn is_rough(outcome: &Result<Shown>) -> bool {
     outcome.as_ref().is_ok_and(|shown| shown.progress() < 1.0)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::params::Value;
+
+    fn until(runner: &mut Runner, scene: &Scene, wanted: impl Fn(&Shown) -> bool) -> Shown {
+        for _ in 0..60_000 {
+            let shown = runner.shown(scene).map(Result::unwrap);
+            if let Some(shown) = shown.filter(|shown| shown.scene.has_same_inputs(scene) && wanted(shown)) {
+                return shown;
+            }
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        panic!("the picture never came");
+    }
+
+    #[test]
+    fn a_newer_scene_does_not_wait_for_refinement_and_ends_as_an_export_does() {
+        let (mut runner, mut scene) =
+            (Runner::new(&Context::default(), Pace::Live), Scene::new(crate::topics::find("path-tracing").unwrap()));
+        scene.set([("samples", Value::parse("4096"))]).unwrap();
+        let first = until(&mut runner, &scene, |_| true).progress();
+        assert!(until(&mut runner, &scene, |shown| shown.progress() > first).progress() < 1.0 && !runner.is_behind());
+
+        scene.set([("samples", Value::parse("16")), ("resolution", Value::parse("[96, 96]"))]).unwrap();
+        let last = until(&mut runner, &scene, |shown| shown.progress() == 1.0);
+        assert!(runner.job.is_none() && last.run.log().finished() == scene.show().unwrap().run.log().finished());
+    }
+}
