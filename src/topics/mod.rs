@@ -59,12 +59,12 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Subdivision>(),
     entry::<curves::Simplification>(),
     entry::<textures::Mipmap>(),
-    entry::<rays::Acceleration>(),
     entry::<rays::RayCasting>(),
-    entry::<rays::MonteCarlo>(),
-    entry::<rays::Radiosity>(),
     entry::<rays::RayTracing>(),
+    entry::<rays::Acceleration>(),
+    entry::<rays::MonteCarlo>(),
     entry::<rays::PathTracing>(),
+    entry::<rays::Radiosity>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -2,19 +2,15 @@
 
 mod acceleration;
 mod monte_carlo;
+mod path_tracing;
+mod radiosity;
 mod ray_casting;
+mod ray_tracing;
+mod rooms;
 
 pub use acceleration::Acceleration;
 pub use monte_carlo::MonteCarlo;
-
-mod radiosity;
-
+pub use path_tracing::PathTracing;
 pub use radiosity::Radiosity;
-mod ray_tracing;
-
 pub use ray_casting::RayCasting;
 pub use ray_tracing::RayTracing;
-mod path_tracing;
-mod rooms;
-
-pub use path_tracing::PathTracing;
