@@ -17,7 +17,7 @@ use super::lens::Lens;
 use super::{Axes, Canvas, Figure, Handle, Mark, Role};
 use crate::algo::camera::{Camera, heading};
 use crate::geometry::Rect;
-use crate::mesh::{Facets, Mesh, Model};
+use crate::mesh::{Facets, Material, Mesh, Model};
 use crate::render::pipeline::opaque;
 
 /// A mesh that the pane lights, from both sides, and hides behind others.
@@ -45,7 +45,9 @@ impl Solid {
     /// A model in the colours of its materials, or all in the first if it changes between them too often.
     pub fn painted(model: &Model, world_from_model: DMat4) -> Self {
         const MOST_COATS: usize = 16;
-        let role = |material: u32| Role::Color(opaque(model.materials[material as usize].diffuse));
+        let paint =
+            |material: &Material| material.diffuse.max(material.emission / material.emission.max_element().max(1.0));
+        let role = |material: u32| Role::Color(opaque(paint(&model.materials[material as usize])));
         let mut end = 0;
         let coat = |run: &[u32]| {
             end += run.len();

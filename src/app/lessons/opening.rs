@@ -55,7 +55,7 @@ impl Edition {
 impl App {
     pub(in crate::app) fn open_lesson(&mut self, source: Option<PathBuf>, wanted: Option<Origin>) {
         let history = self.memory.lessons.clone();
-        self.in_background("", move || Edition::read(source, wanted, &history), Self::begin_reading);
+        self.in_background("Opening the lesson…", move || Edition::read(source, wanted, &history), Self::begin_reading);
     }
 
     /// Without a frame in between, so that the window starts on the lesson.
