@@ -218,7 +218,7 @@ impl Topic for Radiosity {
     }
 
     fn run(params: Params, cancel: &Cancel) -> Self {
-        Self::solved(Survey::new(&params).advanced(&params, cancel), params, cancel)
+        Self::solved(Survey::begun(&params, cancel), params, cancel)
     }
 
     fn rerun(&self, params: Params, cancel: &Cancel) -> Self {
@@ -236,7 +236,8 @@ impl Topic for Radiosity {
     }
 
     fn refined(&self, cancel: &Cancel) -> Option<Self> {
-        let (survey, params) = (self.survey.clone().advanced(&self.params, cancel), self.params.clone());
+        let params = self.params.clone();
+        let survey = self.survey.clone().advanced(self.survey.patches.len(), &params, cancel);
         Some(match survey.is_finished() {
             true => Self::solved(survey, params, cancel),
             false => Self {
@@ -281,9 +282,9 @@ impl Topic for Radiosity {
     }
 
     fn draw(&self, step: usize) -> Figure {
-        let left = vec![(1.6, picture::room(self, step).into()), (1.0, picture::residual(self, step).into())];
-        let right = vec![(1.1, picture::factors(self, step).into()), (1.0, picture::sources(self, step).into())];
-        Figure::Row(vec![(1.4, Figure::Column(left)), (1.0, Figure::Column(right))])
+        let left = vec![(2.7, picture::room(self, step).into()), (1.0, picture::residual(self, step).into())];
+        let right = vec![(0.8, picture::factors(self, step).into()), (1.0, picture::sources(self, step).into())];
+        Figure::Row(vec![(2.0, Figure::Column(left)), (1.0, Figure::Column(right))])
     }
 }
 

@@ -12,6 +12,8 @@ use crate::render::rays::World;
 use crate::topics::prelude::*;
 
 const PASS: Duration = Duration::from_millis(18);
+/// So few patches are quickly finished, and a preview would only flicker.
+const FEW: usize = 150;
 
 /// The patches, lamps first, and the rows of form factors that have been measured so far.
 #[derive(Clone)]
@@ -48,10 +50,17 @@ impl Survey {
         1.0 - ((self.patches.len() - self.upper.len()) as f64 / self.patches.len().max(1) as f64).powi(2)
     }
 
-    /// Measures more rows, for about a frame.
-    pub fn advanced(mut self, params: &Params, cancel: &Cancel) -> Self {
+    /// Measures just enough for a first picture: the lamps' rows, which give the direct light.
+    pub fn begun(params: &Params, cancel: &Cancel) -> Self {
+        let survey = Self::new(params);
+        let (all, lamps) = (survey.patches.len(), survey.patches.partition_point(Patch::is_lamp));
+        survey.advanced(if all <= FEW { all } else { lamps }, params, cancel)
+    }
+
+    /// Measures more rows, for about a frame or until there are `enough`.
+    pub fn advanced(mut self, enough: usize, params: &Params, cancel: &Cancel) -> Self {
         let (start, all) = (Instant::now(), self.patches.len());
-        while !self.is_finished() && !cancel.is_cancelled() && start.elapsed() < PASS {
+        while self.upper.len() < enough && !cancel.is_cancelled() && start.elapsed() < PASS {
             let first = self.upper.len();
             let batch = (4096 / (all - first)).max(4);
             let row = |i| (i + 1..all).map(|j| self.factor(params, i, j)).collect();

@@ -2,6 +2,7 @@
 
 use super::{Algorithm, Mistake, Params, Radiosity, mean};
 use crate::algo::radiosity::{Event, Patch, State, arriving};
+use crate::params::ModelSource;
 use crate::topics::prelude::*;
 
 pub fn code(params: &Params) -> Vec<&'static str> {
@@ -37,6 +38,18 @@ fn followed(run: &Radiosity, event: &Event) -> Option<usize> {
     }
 }
 
+/// Sampling is blamed only where the true sum is known to be 1.
+fn why_not_one(run: &Radiosity, sum: f64) -> &'static str {
+    let is_closed = run.params.has_walls() && matches!(run.params.model, ModelSource::BuiltIn(_));
+    if !run.survey.is_finished() {
+        " The rest are still being measured."
+    } else if is_closed && run.params.mistake == Mistake::None && (0.0005..0.1).contains(&(sum - 1.0).abs()) {
+        " The exact sum is 1: the difference is sampling error."
+    } else {
+        ""
+    }
+}
+
 pub fn narrate(run: &Radiosity, step: usize) -> Step {
     let (solution, event) = (&run.solution, &run.trace.events()[step - 1]);
     let Some(i) = followed(run, event) else {
@@ -54,10 +67,11 @@ pub fn narrate(run: &Radiosity, step: usize) -> Step {
         Event::Factors => {
             let (sum, lamp) = (solution.share(i, |_| true), solution.share(i, Patch::is_lamp));
             let note = format!(
-                "Patch {i} sees {}. Its form factors sum to {}, of which {} is to the lamp.",
+                "Patch {i} sees {}. Its form factors sum to {}, of which {} is to the lamp.{}",
                 patches(row.len()),
                 num(sum),
-                num(lamp)
+                num(lamp),
+                why_not_one(run, sum)
             );
             Step::new("Form factors", 2, note).var("Σ F", sum).var("pairs", run.links())
         }
@@ -70,7 +84,7 @@ pub fn narrate(run: &Radiosity, step: usize) -> Step {
         Event::Gather(state) => {
             let arrived = arriving(row, &before.radiosity);
             let note = format!(
-                "Bounce {}: patch {i} gathers H = {} and reflects {}, so with E = {} its B becomes {}.",
+                "Bounce {}: patch {i} gathers H = {} and reflects {}, so with E = {} its B becomes {} (means of R, G, B).",
                 state.rows / all,
                 num(mean(arrived)),
                 num(mean(patch.albedo * arrived)),
@@ -86,7 +100,7 @@ pub fn narrate(run: &Radiosity, step: usize) -> Step {
                 _ => ("Many shots", format!("Shots {} to {}: in the last,", before.rows + 1, state.rows)),
             };
             let note = format!(
-                "{which} patch {from} has the most unshot power, {}, and sends it. Patch {i} goes from B = {} to {}.",
+                "{which} patch {from} has the most unshot power, {}, and sends it. Patch {i} goes from B = {} to {} (means of R, G, B).",
                 num(solution.patches[*from].power(*unshot)),
                 b(before),
                 b(state)
@@ -104,7 +118,11 @@ pub fn narrate(run: &Radiosity, step: usize) -> Step {
                 }
                 false => format!("{}% of the lamp's power has yet to be passed on", num(100.0 * state.residual)),
             };
-            Step::new("Done", 7, format!("After {work}, patch {i} has B = {}, and {left}.", b(state)))
+            Step::new(
+                "Done",
+                7,
+                format!("After {work}, patch {i} has B = {} (the mean of R, G, B), and {left}.", b(state)),
+            )
         }
     };
     let said = said.var("patch", i).var("ρ", patch.albedo.as_dvec3());
