@@ -31,6 +31,20 @@ pub struct Lamp {
     pub intensity: Vec3,
 }
 
+impl Lamp {
+    /// The vector from `from` to the point of the lamp that `u` picks.
+    pub fn aim(&self, from: Vec3, u: Vec2) -> Vec3 {
+        let mut to = self.center - from;
+        if self.radius > 0.0 {
+            // From there, the ball looks like a disc.
+            let (x, y) = to.normalize_or(Vec3::Y).any_orthonormal_pair();
+            let on_disc = self.radius * disc_point(u);
+            to += on_disc.x * x + on_disc.y * y;
+        }
+        to
+    }
+}
+
 /// The places where the classic mistakes are made.
 #[derive(Clone, Copy)]
 pub struct Rules {
@@ -147,13 +161,7 @@ impl<G: Geometry, T: Tracer<Event>> Tree<'_, G, T> {
     /// Adds Blinn–Phong light, unless something is in its way.
     fn ask_lamp(&mut self, seen: Ray, hit: &Surface, paint: Vec3, weight: Vec3, depth: u32) {
         let Scene { lamp, geometry, rules, .. } = self.scene;
-        let mut to = lamp.center - hit.position;
-        if lamp.radius > 0.0 {
-            // From here, the ball looks like a disc.
-            let (x, y) = to.normalize_or(Vec3::Y).any_orthonormal_pair();
-            let on_disc = lamp.radius * disc_point(self.u);
-            to += on_disc.x * x + on_disc.y * y;
-        }
+        let to = lamp.aim(hit.position, self.u);
         let distance = to.length();
         let way = to / distance;
         let facing = way.dot(hit.normal);

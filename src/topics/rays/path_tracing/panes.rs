@@ -83,8 +83,9 @@ pub fn samples(run: &PathTracing, step: usize, paths: &[Path]) -> Canvas {
     let (all, is_last) = (&run.probe.samples, step == run.trace().len());
     let done = if is_last { all.len() } else { paths.iter().filter(|path| path.ending.is_some()).count() };
     let shown = all.len().min(BARS);
-    let top = all[..shown].iter().map(|light| grey(*light)).fold(grey(run.probe.light).max(1e-6), f64::max);
-    let bounds = Rect::new(0.3, 0.0, shown as f64 + 0.7, 1.1 * top);
+    let top = all[..shown].iter().map(|light| grey(*light)).fold(grey(run.probe.light), f64::max);
+    let top = if top > 0.0 { 1.1 * top.max(1e-6) } else { 1.0 };
+    let bounds = Rect::new(0.3, 0.0, shown as f64 + 0.7, top);
     let which = if shown < all.len() { format!("First {shown} samples") } else { "Samples".into() };
     let mut canvas = Canvas::new("samples", format!("{which} of {}", point(run.params.pixel())), Axes::Counted, bounds);
     let (mut sum, mut means) = (0.0, Vec::new());

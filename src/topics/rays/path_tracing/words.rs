@@ -192,9 +192,9 @@ fn furnace(run: &PathTracing) -> Option<String> {
 
 pub fn warnings(params: &Params, scene: &Scene) -> Vec<String> {
     let remedy = if params.is_furnace() {
-        "Raise `emission`."
+        "Raise the emission."
     } else {
-        "Give a material an emission (Ke), or put the model in a lit room with `room = true`."
+        "Give a material an emission (Ke), or turn on “Put it in a lit room” (room = true)."
     };
     let is_unreal = scene.model.materials.iter().any(|material| material.diffuse.max_element() > 1.0);
     let idle = match params.mistake {

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use glam::Vec3;
 
-use self::params::{Params, UNIT};
+use self::params::{Finish, Params, UNIT};
 use self::studio::Studio;
 use crate::algo::optics::image_distance;
 use crate::algo::rays::Geometry;
@@ -179,6 +179,13 @@ impl RayTracing {
         let nodes: Vec<Node> = trace.events().iter().filter_map(ray).collect();
         if let Some(oddity) = params.view().oddity() {
             trace.warn(oddity);
+        }
+        let glows = params.model.model().materials.iter().any(|material| material.emission.max_element() > 0.0);
+        if glows && params.finish == Finish::Own {
+            trace.warn(
+                "The model's emission (Ke) glows but lights nothing, since shadow rays go only to the lamp. \
+                 In Path tracing it is a light.",
+            );
         }
         if nodes.iter().any(|node| node.end == End::TooMany) {
             trace.warn(format!("This tree has reached its limit of {MOST_RAYS} rays. The rest count as black."));

@@ -50,3 +50,15 @@ fn without_an_offset_surfaces_shadow_themselves() {
         .map(|mistake| finished::<RayTracing>(Params { mistake, ..small(Params::default()) }).film.mean().x);
     assert!(wrong < 0.97 * right, "{wrong} and {right}");
 }
+
+#[test]
+fn the_sentences_account_for_rays_that_are_missing() {
+    let floor = Params { probe: ivec2(24, 0), ..small(Params::default()) };
+    let from_below = finished::<RayTracing>(Params { light: dvec3(0.0, -3.0, 0.0), ..floor.clone() });
+    assert!(from_below.narrate(1).note.contains("The lamp is behind this surface"));
+    // The floor mirrors 0.09 of the light.
+    let run = finished::<RayTracing>(Params { cutoff: 0.1, ..floor });
+    assert!(!run.narrate(1).note.contains("no shadow ray"));
+    let last = run.narrate(run.trace.len()).note;
+    assert!(last.contains("mean of 4 samples") && last.contains("2 rays (1 more fell under the cutoff)"), "{last}");
+}

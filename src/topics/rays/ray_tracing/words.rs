@@ -71,19 +71,42 @@ pub fn narrate(run: &RayTracing, step: usize) -> Step {
         }
         Event::Pixel(light) => {
             let ([r, g, b, _], rays) = (opaque(light), run.counted(Node::is_traced));
-            let others = if samples > 1 {
-                format!(" and {}", count(samples as usize - 1, "other sample"))
-            } else {
-                String::new()
-            };
-            let note = format!(
-                "Pixel {} is the sum of {}{others}: {} in linear light, stored as #{r:02x}{g:02x}{b:02x}.",
+            let (sum, dropped) = (format!("the sum of {}", count(rays, "ray")), dropped(run));
+            let made = if samples > 1 { format!("the mean of {samples} samples") } else { format!("{sum}{dropped}") };
+            let mut note = format!(
+                "Pixel {} is {made}: {} in linear light, stored as #{r:02x}{g:02x}{b:02x}.",
                 point(params.pixel()),
-                count(rays, "ray"),
                 vector(light.as_dvec3())
             );
-            Step::new("Pixel", 12, note).var("rays", rays).var("samples", samples).var("light", light.as_dvec3())
+            if samples > 1 {
+                note += &format!(" Sample {} is {sum}{dropped}.", params.followed() + 1);
+            }
+            Step::new("Pixel", 12, note).var("rays", rays).var("samples", samples).var("pixel", light.as_dvec3())
         }
+    }
+}
+
+/// Accounts for the gaps in the tree's numbers.
+fn dropped(run: &RayTracing) -> String {
+    let reasons =
+        [(End::TooFaint, "fell under the cutoff"), (End::TooDeep, "went too deep"), (End::TooMany, "did not fit")];
+    let counted = reasons.map(|(end, why)| (run.counted(|node| node.end == end), why));
+    let parts: Vec<_> = counted.iter().filter(|(n, _)| *n > 0).map(|(n, why)| format!("{n} more {why}")).collect();
+    if parts.is_empty() { String::new() } else { format!(" ({})", parts.join(", ")) }
+}
+
+/// Why a ray that hits a surface is not followed by a shadow ray.
+fn unasked(run: &RayTracing, index: usize) -> &'static str {
+    let node = &run.nodes[index];
+    let End::Surface { t, normal, .. } = node.end else { return "" };
+    if run.nodes.get(index + 1).is_some_and(|next| next.kind == Kind::Shadow) {
+        return "";
+    }
+    let (_, u) = run.studio.start(run.params.pixel(), run.params.followed());
+    if run.studio.scene.lamp.aim(node.ray.at(t), u).dot(normal) <= 0.0 {
+        " The lamp is behind this surface, so no shadow ray is sent."
+    } else {
+        " The lamp would add too little here, so no shadow ray is sent."
     }
 }
 
@@ -122,7 +145,7 @@ fn ray(run: &RayTracing, index: usize, node: &Node, share: &str) -> Step {
         Kind::Refracted => vec![1, 9],
         Kind::Reflected => vec![1, 10],
     };
-    let step = Step::new("Rays", line, format!("{who} {what}.")).also(caller);
+    let step = Step::new("Rays", line, format!("{who} {what}.{}", unasked(run, index))).also(caller);
     let Some(glass) = node.glass() else { return step };
     step.also([7]).var("n₁, n₂", [glass.n1, glass.n2]).var("sin θ₁, sin θ₂", glass.sines()).var("F", glass.reflectance)
 }
