@@ -150,7 +150,7 @@ impl Topic for Acceleration {
         title: "Acceleration structures",
         chapter: Chapter::Rays,
         summary: "How can a ray find what it hits without testing everything?",
-        hint: "Drag the ray or a disc, and double-click to add a disc. With a model, click a pixel to follow its ray.",
+        hint: "Drag the ray or a disc, and double-click to add a disc. Click a pixel of either picture to follow its ray.",
         results: &[
             ("shapes", "How many discs or triangles there are."),
             ("places", "How many cells or nodes the structure has."),
@@ -210,6 +210,9 @@ impl Topic for Acceleration {
         match edit {
             Edit::Move { param: "origin", to, .. } => params.origin = to,
             Edit::Move { param: "toward", to, .. } => params.toward = to,
+            Edit::Move { param: "probe", to, .. } if params.is_flat() => {
+                params.toward = picture::point_at(params, to.floor().as_ivec2());
+            }
             Edit::Move { param: "probe", to, .. } => params.probe = to.floor().as_ivec2(),
             Edit::Move { param: "discs", index, to } => params.discs[index] = to.extend(params.discs[index].z),
             Edit::Add { param: "discs", at } => params.discs.push(at.extend(0.6)),
@@ -227,6 +230,16 @@ impl Topic for Acceleration {
 
     fn rerun(&self, params: Params, cancel: &Cancel) -> Self {
         Self::after(Some(self), params, cancel)
+    }
+
+    fn progress(&self) -> f64 {
+        self.pictures.progress()
+    }
+
+    fn refined(&self, cancel: &Cancel) -> Option<Self> {
+        let pictures = Arc::new(Pictures::new(&self.params, &self.discs, &*self.structure, false, cancel));
+        (!cancel.is_cancelled())
+            .then(|| Self::following(self.params.clone(), self.discs.clone(), self.structure.clone(), pictures))
     }
 
     fn trace(&self) -> &Trace<Event> {
@@ -278,9 +291,15 @@ impl Acceleration {
         let same = |part: fn(&Params) -> Params| earlier.filter(|run| part(&run.params) == part(&params));
         let structure = same(Params::for_structure)
             .map_or_else(|| structure::of(&params, &discs, cancel), |run| run.structure.clone());
-        let pictures = same(Params::for_pictures)
-            .map_or_else(|| Arc::new(Pictures::new(&params, &discs, &*structure, cancel)), |run| run.pictures.clone());
+        let pictures = same(Params::for_pictures).map_or_else(
+            || Arc::new(Pictures::first(&params, &discs, &*structure, cancel)),
+            |run| run.pictures.clone(),
+        );
+        Self::following(params, discs, structure, pictures)
+    }
 
+    /// Follows the one ray that is stepped through.
+    fn following(params: Params, discs: Vec<DVec3>, structure: Arc<dyn Structure>, pictures: Arc<Pictures>) -> Self {
         let (ray, mut trace, mut tally) = (params.ray(), structure.building().clone(), Tally::default());
         let (hit, right) = (structure.cast(ray, &mut tally), structure.test_all(ray));
         structure.follow(ray, &mut trace);
