@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use egui::emath::GuiRounding;
 use egui::{
     Color32, ColorImage, Context, Mesh, Painter, Pos2, Shape, StrokeKind, TextureFilter, TextureHandle, TextureId,
     TextureOptions, pos2,
@@ -10,7 +11,7 @@ use glam::{DVec2, UVec2, dvec2};
 
 use super::formulas::Formulas;
 use super::style::{self, color};
-use crate::figure::{Drawing, Prim, Stroke};
+use crate::figure::{Drawing, Fit, Prim, Stroke};
 use crate::framebuffer::Framebuffer;
 use crate::geometry::{Rect, edges, x_at};
 use crate::import::reduced;
@@ -25,16 +26,17 @@ pub fn from_vec(v: egui::Vec2) -> DVec2 {
 
 /// The images that are on the graphics card. Each stays for as long as every frame paints it.
 #[derive(Default)]
-pub struct Textures(Vec<(Arc<Framebuffer>, UVec2, TextureHandle, bool)>, Formulas);
+pub struct Textures(Vec<(Arc<Framebuffer>, (UVec2, Fit), TextureHandle, bool)>, Formulas);
 
 impl Textures {
     /// The texture for `pixels` shown at `points`. We shrink it ourselves, in linear light: the card would add a moiré of
     /// its own, and panics on a texture that is too large.
-    fn id(&mut self, ctx: &Context, pixels: &Arc<Framebuffer>, points: egui::Vec2) -> TextureId {
+    fn id(&mut self, ctx: &Context, pixels: &Arc<Framebuffer>, points: egui::Vec2, fit: Fit) -> TextureId {
         let room = (from_vec(points * ctx.pixels_per_point()).round().as_uvec2()).max(UVec2::ONE);
+        let room = if fit == Fit::Tiled { pixels.size() } else { room };
         let size = pixels.size().min(room).min(UVec2::splat(ctx.input(|input| input.max_texture_side) as u32));
         if let Some((.., texture, used)) =
-            self.0.iter_mut().find(|(known, at, ..)| Arc::ptr_eq(known, pixels) && *at == size)
+            self.0.iter_mut().find(|(known, at, ..)| Arc::ptr_eq(known, pixels) && *at == (size, fit))
         {
             *used = true;
             return texture.id();
@@ -43,10 +45,14 @@ impl Textures {
         let shown = shrunk.as_ref().unwrap_or(pixels);
         let colors = shown.top_down(&shown.color).flatten().map(|&rgba| color(rgba)).collect();
         let image = ColorImage::new(size.as_usizevec2().into(), colors);
-        let sharp = TextureOptions { magnification: TextureFilter::Nearest, ..TextureOptions::LINEAR };
-        let texture = ctx.load_texture("pixels", image, sharp);
+        let options = match fit {
+            Fit::Sharp => TextureOptions { magnification: TextureFilter::Nearest, ..TextureOptions::LINEAR },
+            Fit::Smooth => TextureOptions::LINEAR,
+            Fit::Tiled => TextureOptions::NEAREST_REPEAT,
+        };
+        let texture = ctx.load_texture("pixels", image, options);
         let id = texture.id();
-        self.0.push((pixels.clone(), size, texture, true));
+        self.0.push((pixels.clone(), (size, fit), texture, true));
         id
     }
 
@@ -103,14 +109,17 @@ pub fn paint(whole: &Painter, textures: &mut Textures, drawing: &Drawing, origin
             Prim::Formula { at: start, formula, size, color } => {
                 textures.1.paint(&painter, formula, at(*start), size * scale, *color);
             }
-            Prim::Image { rect, pixels, opacity } => {
-                let all = egui::Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
-                painter.image(
-                    textures.id(painter.ctx(), pixels, area(rect).size()),
-                    area(rect),
-                    all,
+            Prim::Image { rect, pixels, opacity, fit } => {
+                let (mut area, mut repeats, density) = (area(rect), pos2(1.0, 1.0), painter.pixels_per_point());
+                if *fit == Fit::Tiled {
+                    area = area.round_to_pixels(density);
+                    repeats = to_pos(from_vec(area.size() * density) / pixels.size().as_dvec2());
+                }
+                let (id, tint) = (
+                    textures.id(painter.ctx(), pixels, area.size(), *fit),
                     Color32::WHITE.gamma_multiply(*opacity as f32),
                 );
+                painter.image(id, area, egui::Rect::from_min_max(Pos2::ZERO, repeats), tint);
             }
             Prim::Clip(rect) => {
                 painter = rect.as_ref().map_or_else(|| whole.clone(), |rect| whole.with_clip_rect(area(rect)))

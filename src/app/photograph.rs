@@ -61,6 +61,7 @@ pub fn photograph(shown: &Shown, options: &Options) -> Result<Picture> {
 struct Texture {
     image: ColorImage,
     smooth: bool,
+    repeats: bool,
 }
 
 fn update(textures: &mut HashMap<TextureId, Texture>, id: TextureId, delta: &ImageDelta) {
@@ -72,7 +73,11 @@ fn update(textures: &mut HashMap<TextureId, Texture>, id: TextureId, delta: &Ima
     } else {
         textures.insert(
             id,
-            Texture { image: (**patch).clone(), smooth: delta.options.magnification == TextureFilter::Linear },
+            Texture {
+                image: (**patch).clone(),
+                smooth: delta.options.magnification == TextureFilter::Linear,
+                repeats: delta.options.wrap_mode == egui::TextureWrapMode::Repeat,
+            },
         );
     }
 }
@@ -85,7 +90,7 @@ impl Texture {
     fn sample(&self, uv: Vec2, smooth: bool) -> Vec4 {
         let [width, height] = self.image.size;
         let texel = |p: Vec2| channels(self.image[((p.x as usize).min(width - 1), (p.y as usize).min(height - 1))]);
-        let p = uv * Vec2::new(width as f32, height as f32);
+        let p = if self.repeats { uv.fract_gl() } else { uv } * Vec2::new(width as f32, height as f32);
         if !smooth {
             return texel(p);
         }

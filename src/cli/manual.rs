@@ -26,7 +26,11 @@ fn page() -> Result<String, std::fmt::Error> {
         for spec in topic.specs() {
             let choices = spec.kind.choices().iter().map(|choice| format!("<br>`{}`: {}", choice.name, choice.help));
             let help = cell(&(spec.help.to_owned() + &choices.collect::<String>()));
-            writeln!(page, "| `{}` | {} | `{}` | {help} |", spec.name, kind_in_words(&spec), spec.default)?;
+            let default = match spec.default.text().contains(['\n', '|']) {
+                true => "see `describe`".to_owned(),
+                false => format!("`{}`", spec.default),
+            };
+            writeln!(page, "| `{}` | {} | {default} | {help} |", spec.name, kind_in_words(&spec))?;
         }
         writeln!(page, "\n| Preset | Shows | Mistakes that are plain on it |\n|---|---|---|")?;
         for preset in topic.presets() {

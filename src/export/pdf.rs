@@ -14,7 +14,7 @@ use krilla::text::{GlyphId, KrillaGlyph};
 use super::outline::{outline_builder, trace_box, trace_points};
 use super::{Picture, pixel_runs};
 use crate::error::{Error, Result};
-use crate::figure::{Drawing, Pen, Prim, Stroke};
+use crate::figure::{Drawing, Fit, Pen, Prim, Stroke};
 use crate::framebuffer::color::faded;
 use crate::framebuffer::{Framebuffer, Rgba};
 use crate::geometry::Rect;
@@ -64,7 +64,11 @@ impl Painter<'_> {
             }
             Prim::Text { at, text, pen } => self.text(*at, text, *pen),
             Prim::Formula { at, formula, size, color } => self.formula(*at, formula, *size, *color),
-            Prim::Image { rect, pixels, opacity } => self.image(*rect, pixels, *opacity),
+            Prim::Image { rect, pixels, opacity, fit: Fit::Sharp } => self.image(*rect, pixels, *opacity),
+            Prim::Image { rect, pixels, opacity, fit } => {
+                let (pixels, rect) = fit.stretched(pixels, *rect);
+                self.bitmap(rect, &pixels, *opacity, *fit)
+            }
             Prim::Clip(rect) => self.clip_to(*rect),
         }
     }
@@ -152,7 +156,7 @@ impl Painter<'_> {
         let colors = pixel_runs::rectangles(pixels, rect);
         let is_opaque = |color: &Rgba| color[3] == 255 && alpha == 1.0;
         if colors.as_ref().is_none_or(|colors| colors.len() > 1 && pixels.color.iter().all(is_opaque)) {
-            self.bitmap(rect, pixels, alpha);
+            self.bitmap(rect, pixels, alpha, Fit::Sharp);
         }
         for (color, rects) in colors.into_iter().flatten() {
             let mut path = Path(PathBuilder::new());
@@ -161,10 +165,11 @@ impl Painter<'_> {
         }
     }
 
-    fn bitmap(&mut self, rect: Rect, pixels: &Framebuffer, alpha: f64) {
+    fn bitmap(&mut self, rect: Rect, pixels: &Framebuffer, alpha: f64, fit: Fit) {
         let Some(size) = Size::from_wh(rect.width() as f32, rect.height() as f32) else { return };
         // Enlarged first, so that a viewer that smooths images blurs only the very edges of the pixels.
-        let picture = Picture::from(pixels).enlarged((1300 / pixels.size().max_element() as usize).clamp(1, 16));
+        let most = if fit == Fit::Smooth { 1 } else { 16 };
+        let picture = Picture::from(pixels).enlarged((1300 / pixels.size().max_element() as usize).clamp(1, most));
         let (width, height) = picture.size.into();
         let mut bytes = picture.into_rgba();
         bytes.as_chunks_mut::<4>().0.iter_mut().for_each(|color| *color = faded(*color, alpha));

@@ -6,7 +6,7 @@ use glam::{DVec2, UVec2};
 use png::{BitDepth, ColorType};
 
 use crate::error::{Error, Result};
-use crate::figure::{Drawing, Prim};
+use crate::figure::{Drawing, Fit, Prim};
 use crate::framebuffer::Framebuffer;
 use crate::geometry::Rect;
 use crate::scene::PNG_KEYWORD;
@@ -53,7 +53,7 @@ impl Picture {
         let rows = bytes.as_chunks::<4>().0.chunks(size.x as usize).rev();
         let pixels = Arc::new(Framebuffer::from_colors(size, rows.flatten().copied().collect()));
         let rect = Rect::sized(DVec2::ZERO, size.as_dvec2());
-        Drawing { size: rect.size(), prims: vec![Prim::Image { rect, pixels, opacity: 1.0 }] }
+        Drawing { size: rect.size(), prims: vec![Prim::Image { rect, pixels, opacity: 1.0, fit: Fit::Sharp }] }
     }
 
     /// Each pixel becomes a square of `factor` pixels a side.

@@ -5,7 +5,7 @@ use resvg::tiny_skia::{self as skia, FillRule, Mask, PathBuilder, Pixmap, Transf
 
 use super::Picture;
 use super::outline::{outline_builder, trace_box, trace_points};
-use crate::figure::{Drawing, Pen, Prim, Stroke};
+use crate::figure::{Drawing, Fit, Pen, Prim, Stroke};
 use crate::framebuffer::{Framebuffer, Rgba, color};
 use crate::geometry::Rect;
 use crate::text::{self, Formula};
@@ -30,7 +30,7 @@ pub fn paint(drawing: &Drawing, size: UVec2) -> Picture {
             }
             Prim::Text { at, text, pen } => painter.text(*at, text, *pen),
             Prim::Formula { at, formula, size, color } => painter.formula(*at, formula, *size, *color),
-            Prim::Image { rect, pixels, opacity } => painter.image(*rect, pixels, *opacity),
+            Prim::Image { rect, pixels, opacity, fit } => painter.image(*rect, pixels, *opacity, *fit),
             Prim::Clip(rect) => painter.clip_to(*rect),
         }
     }
@@ -124,35 +124,44 @@ impl Painter {
     }
 
     /// Each pixel of ours takes the image's pixel under its centre. When the image is shrunk, it averages several.
-    fn image(&mut self, rect: Rect, pixels: &Framebuffer, opacity: f64) {
+    fn image(&mut self, rect: Rect, pixels: &Framebuffer, opacity: f64, fit: Fit) {
         let (rect, size, stride) = (self.in_pixels(rect), pixels.size().as_dvec2(), self.pixmap.width() as usize);
         let whole = Rect::new(0.0, 0.0, stride as f64, f64::from(self.pixmap.height()));
         let seen = rect.intersection(self.clip.unwrap_or(whole)).intersection(whole);
         let (first, end) = (seen.min.round().as_usizevec2(), seen.max.round().as_usizevec2());
         let ratio = size / rect.size();
-        let taps = |i: usize, axis: usize| {
+        // The texels behind a column or a row of pixels, with weights that add up to 1.
+        let taps = |i: usize, axis: usize| -> Vec<(usize, f32)> {
+            let at = |within: f64| (i as f64 + within - rect.min[axis]) * ratio[axis];
+            let texel = |at: f64| at.clamp(0.0, size[axis] - 1.0) as usize;
             let count = if ratio[axis] > 1.0 + 1e-6 { (ratio[axis].ceil() as usize).min(6) } else { 1 };
-            let tap = |k: usize| (i as f64 + (k as f64 + 0.5) / count as f64 - rect.min[axis]) * ratio[axis];
-            (0..count).map(|k| tap(k).clamp(0.0, size[axis] - 1.0) as usize).collect::<Vec<usize>>()
+            match fit {
+                Fit::Tiled => vec![((i - first[axis]) % size[axis] as usize, 1.0)],
+                Fit::Smooth if count == 1 => {
+                    let share = (at(0.5) + 0.5).fract() as f32;
+                    vec![(texel(at(0.5) - 0.5), 1.0 - share), (texel(at(0.5) + 0.5), share)]
+                }
+                _ => (0..count).map(|k| (texel(at((k as f64 + 0.5) / count as f64)), 1.0 / count as f32)).collect(),
+            }
         };
-        let columns: Vec<Vec<usize>> = (first.x..end.x).map(|x| taps(x, 0)).collect();
+        let columns: Vec<_> = (first.x..end.x).map(|x| taps(x, 0)).collect();
         let rows: Vec<&[Rgba]> = pixels.top_down(&pixels.color).collect();
         let target = self.pixmap.data_mut().as_chunks_mut::<4>().0;
         for y in first.y..end.y {
             let from_rows = taps(y, 1);
             for (under, from_columns) in target[y * stride..].iter_mut().skip(first.x).zip(&columns) {
                 let mut sum = glam::Vec4::ZERO;
-                for [r, g, b, a] in from_rows
-                    .iter()
-                    .flat_map(|&row| from_columns.iter().map(move |&x| (row, x)))
-                    .map(|(row, x)| rows[row][x])
-                {
-                    sum += glam::Vec3::from([r, g, b].map(color::decode_byte)).extend(1.0) * f32::from(a);
+                for &(row, height) in &from_rows {
+                    for &(x, width) in from_columns {
+                        let [r, g, b, a] = rows[row][x];
+                        sum += glam::Vec3::from([r, g, b].map(color::decode_byte)).extend(1.0)
+                            * (f32::from(a) * width * height);
+                    }
                 }
                 // Light is averaged, not its codes, which would darken fine detail.
-                let mean = (sum.truncate() / sum.w.max(1.0)).map(|light| color::encode_byte(light).into());
+                let mean = (sum.truncate() / sum.w.max(1e-6)).map(|light| color::encode_byte(light).into());
                 let sum = mean.extend(255.0) * sum.w;
-                let over = sum * (opacity as f32 / (255 * from_rows.len() * from_columns.len()) as f32);
+                let over = sum * (opacity as f32 / 255.0);
                 *under = std::array::from_fn(|i| (over[i] + f32::from(under[i]) * (1.0 - over.w / 255.0) + 0.5) as u8);
             }
         }

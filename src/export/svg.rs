@@ -10,7 +10,7 @@ use glam::DVec2;
 use super::outline::{OutlineBuilder, trace_box, trace_points};
 use super::{Picture, pixel_runs};
 use crate::error::Result;
-use crate::figure::{Drawing, Pen, Prim, Stroke};
+use crate::figure::{Drawing, Fit, Pen, Prim, Stroke};
 use crate::framebuffer::{Framebuffer, Rgba};
 use crate::geometry::Rect;
 use crate::scene::svg_metadata;
@@ -89,7 +89,10 @@ impl Svg {
                 let (label, paths) = (escape(&formula.source), formula_paths(formula, *at, *size));
                 self.put(format_args!("<g aria-label=\"{label}\"{}>{paths}</g>", paint("fill", *color)));
             }
-            Prim::Image { rect, pixels, opacity } => self.image(*rect, pixels, *opacity)?,
+            Prim::Image { rect, pixels, opacity, fit } => {
+                let (pixels, rect) = fit.stretched(pixels, *rect);
+                self.image(rect, &pixels, *opacity, *fit)?
+            }
             Prim::Clip(rect) => self.clip_to(*rect),
         }
         Ok(())
@@ -125,12 +128,13 @@ impl Svg {
         self.put(format_args!("<g aria-label=\"{}\"{}>{uses}</g>", escape(text), paint("fill", pen.color)));
     }
 
-    fn image(&mut self, rect: Rect, pixels: &Framebuffer, opacity: f64) -> Result<()> {
-        let Some(colors) = pixel_runs::rectangles(pixels, rect) else {
+    fn image(&mut self, rect: Rect, pixels: &Framebuffer, opacity: f64, fit: Fit) -> Result<()> {
+        let Some(colors) = (fit == Fit::Sharp).then(|| pixel_runs::rectangles(pixels, rect)).flatten() else {
+            let sharp = " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"";
+            let rendering = if fit == Fit::Smooth { "" } else { sharp };
             let png = BASE64.encode(Picture::from(pixels).to_png(None)?);
             self.put(format_args!(
-                "<image{} opacity=\"{opacity}\" preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\" \
-                 style=\"image-rendering:pixelated\" xlink:href=\"data:image/png;base64,{png}\"/>",
+                "<image{} opacity=\"{opacity}\" preserveAspectRatio=\"none\"{rendering} xlink:href=\"data:image/png;base64,{png}\"/>",
                 placed(rect)
             ));
             return Ok(());

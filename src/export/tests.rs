@@ -36,3 +36,19 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
+
+#[test]
+fn a_pattern_keeps_one_texel_to_a_pixel_at_any_scale() {
+    use crate::figure::{Fit, Prim};
+    use crate::framebuffer::{Framebuffer, color};
+    let [black, white] = [0, 0xff_ffff].map(color::rgb);
+    let pixels = Framebuffer::from_colors(glam::uvec2(2, 2), vec![black, white, white, black]).into();
+    let image =
+        Prim::Image { rect: crate::geometry::Rect::new(0.0, 0.0, 10.0, 10.0), pixels, opacity: 1.0, fit: Fit::Tiled };
+    let drawing = Drawing { size: glam::DVec2::splat(10.0), prims: vec![image] };
+    for side in [7, 10, 13, 20] {
+        let bytes = raster::paint(&drawing, UVec2::splat(side)).into_rgba();
+        let is_white = |i: u32| (i % side + i / side).is_multiple_of(2);
+        assert!(bytes.chunks(4).zip(0..).all(|(pixel, i)| pixel == if is_white(i) { white } else { black }), "{side}");
+    }
+}

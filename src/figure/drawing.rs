@@ -55,17 +55,64 @@ impl Pen {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Prim {
     /// Filled by the even-odd rule.
-    Path { points: Vec<DVec2>, closed: bool, fill: Option<Rgba>, stroke: Option<Stroke> },
+    Path {
+        points: Vec<DVec2>,
+        closed: bool,
+        fill: Option<Rgba>,
+        stroke: Option<Stroke>,
+    },
     /// A rectangle with rounded corners. A circle is one too.
-    Box { rect: Rect, radius: f64, fill: Option<Rgba>, stroke: Option<Stroke> },
+    Box {
+        rect: Rect,
+        radius: f64,
+        fill: Option<Rgba>,
+        stroke: Option<Stroke>,
+    },
     /// One line of text, from the left end of its baseline.
-    Text { at: DVec2, text: String, pen: Pen },
+    Text {
+        at: DVec2,
+        text: String,
+        pen: Pen,
+    },
     /// A typeset formula, from the left end of its baseline, with an em of `size`.
-    Formula { at: DVec2, formula: Arc<Formula>, size: f64, color: Rgba },
-    /// Pixels with sharp edges.
-    Image { rect: Rect, pixels: Arc<Framebuffer>, opacity: f64 },
+    Formula {
+        at: DVec2,
+        formula: Arc<Formula>,
+        size: f64,
+        color: Rgba,
+    },
+    Image {
+        rect: Rect,
+        pixels: Arc<Framebuffer>,
+        opacity: f64,
+        fit: Fit,
+    },
     /// Confines what follows, until the next `Clip`.
     Clip(Option<Rect>),
+}
+
+/// How an image fills its rectangle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fit {
+    /// Stretched, as pixels with sharp edges.
+    Sharp,
+    /// Stretched and interpolated, as a photograph would be.
+    Smooth,
+    /// Repeated from the top left, one texel to each pixel of the screen or the PNG. In SVG and PDF, one to each point.
+    Tiled,
+}
+
+impl Fit {
+    /// The pixels to stretch over `rect`, in a format that has no pixels of its own.
+    pub fn stretched(self, pixels: &Arc<Framebuffer>, rect: Rect) -> (Arc<Framebuffer>, Rect) {
+        if self != Self::Tiled {
+            return (pixels.clone(), rect);
+        }
+        let (size, tile) = (rect.size().round().clamp(DVec2::ONE, DVec2::splat(4096.0)).as_uvec2(), pixels.size());
+        let row = |y: u32| &pixels.color[((tile.y - 1 - y % tile.y) * tile.x) as usize..][..tile.x as usize];
+        let colors = (0..size.y).rev().flat_map(|y| row(y).iter().cycle().take(size.x as usize)).copied().collect();
+        (Arc::new(Framebuffer::from_colors(size, colors)), Rect::sized(rect.min.round(), size.as_dvec2()))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

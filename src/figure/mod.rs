@@ -14,7 +14,7 @@ mod theme;
 mod tree;
 mod view;
 
-pub use drawing::{Align, Drawing, Pen, Prim, Stroke};
+pub use drawing::{Align, Drawing, Fit, Pen, Prim, Stroke};
 pub use handle::{Edit, Handle};
 pub use layout::{Focus, Layout, Modifiers, PaneFrame, PlacedHandle, lay_out};
 pub use mark::{Glyph, Key, Mark, Role};

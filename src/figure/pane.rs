@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use glam::IVec2;
 
-use super::{Glyph, Handle, Key, Mark, Role, Sheet, Space, Theme, View};
+use super::{Fit, Glyph, Handle, Key, Mark, Role, Sheet, Space, Theme, View};
 use crate::framebuffer::Framebuffer;
 use crate::framebuffer::color::faded;
 use crate::geometry::Rect;
@@ -205,6 +205,7 @@ pub struct Raster {
     pub(super) is_framebuffer: bool,
     pub(super) grid: bool,
     pub(super) centers: bool,
+    pub(super) fit: Fit,
 }
 
 impl Raster {
@@ -215,7 +216,7 @@ impl Raster {
 
     /// Any other pixels, such as a texture.
     pub fn image(pixels: Arc<Framebuffer>, region: Rect) -> Self {
-        Self { pixels, region, opacity: 1.0, is_framebuffer: false, grid: true, centers: false }
+        Self { pixels, region, opacity: 1.0, is_framebuffer: false, grid: true, centers: false, fit: Fit::Sharp }
     }
 
     /// The finished framebuffer, faintly, to lie under the unfinished one.
@@ -226,6 +227,16 @@ impl Raster {
     /// Leaves out the grid and the values, however large the pixels are.
     pub fn without_grid(self) -> Self {
         Self { grid: false, ..self }
+    }
+
+    /// For a picture whose pixels are not the subject: they blend, until the user zooms in far enough to count them.
+    pub fn smooth(self) -> Self {
+        Self { fit: Fit::Smooth, ..self }
+    }
+
+    /// A small pattern, repeated over the region with one texel to each pixel of the screen, whatever the zoom.
+    pub fn pattern(tile: Arc<Framebuffer>, region: Rect) -> Self {
+        Self { fit: Fit::Tiled, grid: false, ..Self::image(tile, region) }
     }
 
     /// Shows a dot at each pixel's centre.

@@ -4,12 +4,12 @@ use std::fmt;
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use glam::{UVec2, Vec4, uvec2};
-use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, RgbaImage};
+use glam::{UVec2, Vec3, Vec4, uvec2};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Limits, Rgb32FImage, RgbaImage};
 use rayon::prelude::*;
 
 use super::{Companions, MAX_CARRIED_BYTES, MAX_FILE_BYTES, UserFile, has_contents, read_file};
-use crate::algo::texture::overlaps;
+use crate::algo::texture::{Level, overlaps};
 use crate::error::{Error, Result, refuse};
 use crate::framebuffer::{Framebuffer, Rgba, color};
 
@@ -25,6 +25,8 @@ pub struct UserImage {
     pub bytes: Vec<u8>,
     /// Upright, with row 0 at the bottom.
     pub pixels: Framebuffer,
+    /// From an HDR file, the linear light that `pixels` clips. It has the same size.
+    pub light: Option<Level>,
     /// What was done to the image that its owner should know.
     pub notice: Option<String>,
 }
@@ -35,7 +37,8 @@ impl UserImage {
     }
 
     pub fn from_bytes(path: &Path, bytes: Vec<u8>) -> Result<Self> {
-        let whole = decode_image(&bytes).map_err(|error| error.within(path.display()))?;
+        let image = upright(&bytes).map_err(|error| error.within(path.display()))?;
+        let (light, whole) = (image.as_rgb32f().cloned(), encoded(image));
         let from = whole.size();
         let (pixels, notice) = if from.max_element() > MAX_SIDE {
             let scale = f64::from(MAX_SIDE) / f64::from(from.max_element());
@@ -46,7 +49,8 @@ impl UserImage {
         } else {
             (whole, None)
         };
-        Ok(Self { path: path.to_owned(), bytes, pixels, notice })
+        let light = light.map(|light| light_at(&light, pixels.size()));
+        Ok(Self { path: path.to_owned(), bytes, pixels, light, notice })
     }
 }
 
@@ -83,6 +87,10 @@ impl fmt::Debug for UserImage {
 
 /// The image at its full size, turned upright.
 pub fn decode_image(bytes: &[u8]) -> Result<Framebuffer> {
+    upright(bytes).map(encoded)
+}
+
+fn upright(bytes: &[u8]) -> Result<DynamicImage> {
     // TGA alone has no signature.
     let known = image::guess_format(bytes).ok();
     let unreadable = |error: ImageError| match (known, error) {
@@ -104,18 +112,36 @@ pub fn decode_image(bytes: &[u8]) -> Result<Framebuffer> {
     let orientation = decoder.orientation().map_err(unreadable)?;
     let mut image = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
     image.apply_orientation(orientation);
-    let image = encoded(image);
-    let rows = image.chunks(image.width() as usize * 4).rev();
-    let colors = rows.flat_map(|row| row.as_chunks::<4>().0).copied().collect();
-    Ok(Framebuffer::from_colors(uvec2(image.width(), image.height()), colors))
+    Ok(image)
 }
 
 /// HDR files hold linear light; all the others are encoded already.
-fn encoded(image: DynamicImage) -> RgbaImage {
-    let DynamicImage::ImageRgb32F(linear) = image else { return image.into_rgba8() };
-    RgbaImage::from_fn(linear.width(), linear.height(), |x, y| {
-        let [r, g, b] = linear.get_pixel(x, y).0.map(color::encode_byte);
-        image::Rgba([r, g, b, 255])
+fn encoded(image: DynamicImage) -> Framebuffer {
+    let image = match image {
+        DynamicImage::ImageRgb32F(linear) => RgbaImage::from_fn(linear.width(), linear.height(), |x, y| {
+            let [r, g, b] = linear.get_pixel(x, y).0.map(color::encode_byte);
+            image::Rgba([r, g, b, 255])
+        }),
+        other => other.into_rgba8(),
+    };
+    let rows = image.chunks(image.width() as usize * 4).rev();
+    let colors = rows.flat_map(|row| row.as_chunks::<4>().0).copied().collect();
+    Framebuffer::from_colors(uvec2(image.width(), image.height()), colors)
+}
+
+fn light_at(image: &Rgb32FImage, size: UVec2) -> Level {
+    /// Far beyond the sun, and yet sums and squares of it stay finite.
+    const BRIGHTEST: f32 = 1e12;
+    Level::from_fn(size, |texel| {
+        let mut sum = Vec3::ZERO;
+        for (y, height) in overlaps(texel.y, image.height(), size.y) {
+            for (x, width) in overlaps(texel.x, image.width(), size.x) {
+                sum += Vec3::from(image.get_pixel(x, image.height() - 1 - y).0.map(|light| light.min(BRIGHTEST)))
+                    * width
+                    * height;
+            }
+        }
+        sum.extend(1.0)
     })
 }
 
@@ -174,6 +200,13 @@ mod tests {
     fn hdr_light_is_encoded() {
         let half = image::Rgb32FImage::from_pixel(1, 1, image::Rgb([0.5; 3]));
         assert_eq!(decode_image(&file(half, ImageFormat::Hdr)).unwrap().color, [[188, 188, 188, 255]]);
+    }
+
+    #[test]
+    fn hdr_light_is_kept_beyond_white() {
+        let bright_over_dim = Rgb32FImage::from_fn(1, 2, |_, y| image::Rgb([[64.0, 0.25][y as usize]; 3]));
+        let image = UserImage::from_bytes(Path::new("a.hdr"), file(bright_over_dim, ImageFormat::Hdr)).unwrap();
+        assert_eq!(image.light.unwrap().texels, [0.25, 64.0].map(|light| Vec3::splat(light).extend(1.0)));
     }
 
     #[test]

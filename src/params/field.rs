@@ -54,6 +54,20 @@ field! {
     };
 }
 
+impl Field for String {
+    fn kind() -> Kind {
+        Kind::Text
+    }
+
+    fn to_value(&self) -> Value {
+        Value::Text(self.clone())
+    }
+
+    fn from_value(value: &Value) -> Self {
+        value.text().to_owned()
+    }
+}
+
 impl<T: Field, const N: usize> Field for [T; N] {
     fn kind() -> Kind {
         Kind::Tuple(N, Box::new(T::kind()))

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::spec::MAX_TEXT;
 use super::{Call, Field, Kind, Spec, Strokes, Value};
 use crate::error::{Error, Result, find_named, refuse, same_name};
 use crate::framebuffer::MAX_SIDE;
@@ -76,6 +77,10 @@ impl Spec {
             (Kind::Strokes, _) => {
                 Strokes::read(given, &|number| self.read_number(number, false).map(|read| read.number()))?.to_value()
             }
+            (Kind::Text, Value::Text(text)) if text.len() > MAX_TEXT => {
+                refuse!("the text has {} bytes, and the limit is {MAX_TEXT}", text.len())
+            }
+            (Kind::Text, Value::Text(text)) => Value::Text(text.replace("\r\n", "\n").replace('\r', "\n")),
             (Kind::Point, Value::List(items)) if items.len() == 2 => Value::List(each(&Kind::Number)?),
             (Kind::Vector, Value::List(items)) if items.len() == 3 => Value::List(each(&Kind::Number)?),
             (Kind::Pixel, Value::List(items)) if items.len() == 2 => Value::List(each(&Kind::Integer)?),
@@ -140,6 +145,7 @@ fn form(kind: &Kind) -> String {
         Kind::Rect => "a rectangle [xmin, ymin, xmax, ymax]".into(),
         Kind::Color => "a colour such as \"#0072b2\"".into(),
         Kind::Strokes => "strokes such as \"paint (1, 1) (8, 1)\"".into(),
+        Kind::Text => "text in quotes".into(),
         Kind::Image(_) => "a built-in name or the path of an image file".into(),
         Kind::Model(_) => "a built-in name or the path of a model file".into(),
         Kind::Tuple(length, item) => format!("a list of {length}, each {}", form(item)),

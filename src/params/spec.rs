@@ -9,6 +9,9 @@ pub const MAX_COORDINATE: f64 = 1e6;
 /// The most items in a list.
 pub const MAX_LIST: usize = 10_000;
 
+/// The most bytes in a text parameter.
+pub const MAX_TEXT: usize = 65_536;
+
 /// One alternative of a choice parameter.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Choice {
@@ -44,6 +47,8 @@ pub enum Kind {
     Model(&'static [Choice]),
     /// `["paint (1, 1) (8, 1)", "erase (4, 1)"]`
     Strokes,
+    /// Lines that a person writes, such as a program. A topic refuses bad ones in `reconcile`, with "line N: …".
+    Text,
     /// Exactly so many of a kind.
     Tuple(usize, Box<Kind>),
     List(Box<Kind>),
@@ -65,6 +70,7 @@ impl Kind {
             Self::Rect => "rectangle",
             Self::Color => "color",
             Self::Strokes => "strokes",
+            Self::Text => "text",
             Self::Image(_) => "image",
             Self::Model(_) => "model",
             Self::Tuple(2, item) if **item == Self::Point => "segment",

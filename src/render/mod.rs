@@ -5,3 +5,4 @@ pub mod floor;
 #[allow(dead_code, unused_imports, reason = "it offers the fixed stages whole, whichever parts the topics use")]
 pub mod pipeline;
 pub mod rays;
+pub mod reel;

@@ -37,6 +37,13 @@ pub fn view(id: &'static str, title: impl Into<String>, pixels: Arc<Framebuffer>
     Canvas { draws: Some("eye"), space: Some(Space::over(camera.clip_from_world(), canvas.bounds)), ..canvas }
 }
 
+/// A [`view`] whose pixels are not the subject, and blend when they are enlarged.
+pub fn photo(id: &'static str, title: impl Into<String>, pixels: Arc<Framebuffer>, camera: &Camera) -> Canvas {
+    let mut canvas = view(id, title, pixels, camera);
+    canvas.rasters = canvas.rasters.into_iter().map(Raster::smooth).collect();
+    canvas
+}
+
 pub fn look_at(camera: &Camera) -> Term {
     Term::call("lookAt", [Entry::vector("eye", camera.eye, 0.1), Entry::vector("target", camera.target, 0.1)])
 }

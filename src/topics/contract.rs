@@ -264,6 +264,14 @@ fn alternatives(kind: &Kind, range: Option<(f64, f64)>, value: &Value) -> Vec<Va
         }
         (Kind::Call(functions), _) => functions.iter().map(|function| function.example()).collect(),
         (Kind::Strokes, _) => vec![Value::Text("paint (0, 0) (5, 5)".into())],
+        // Each line doubled or left out, and each number changed: some of these will be valid.
+        (Kind::Text, Value::Text(text)) => {
+            let lines = text
+                .lines()
+                .flat_map(|line| [format!("{line}\n{line}"), String::new()].map(|new| text.replacen(line, &new, 1)));
+            let digits = ['1', '2', '3', '4', '5'].map(|digit| text.replace(digit, "6"));
+            digits.into_iter().chain(lines).chain([text.repeat(2)]).map(Value::Text).collect()
+        }
         (Kind::Color, _) => vec![Value::Text("#123456".into())],
         (Kind::Integer | Kind::Number, _) if let Some((low, high)) = range => {
             vec![Value::Number(low), Value::Number(high)]
@@ -339,6 +347,12 @@ fn random_value(kind: &Kind, spec: &Spec, unit: f64, random: &mut Random) -> Val
         Kind::Strokes => Value::List(
             (1..4).map(|points| random_value(&Kind::Tuple(points, Kind::Point.into()), spec, unit, random)).collect(),
         ),
+        Kind::Text => {
+            let mut letters: Vec<char> = spec.default.text().chars().chain([' ']).collect();
+            let (place, letter) = (random.whole(0, letters.len() as i32 - 1), *random.pick(&letters));
+            letters[place as usize] = letter;
+            Value::Text(letters.into_iter().collect())
+        }
         Kind::Bool => Value::Bool(random.whole(0, 1) == 1),
         Kind::Choice(choices) | Kind::Image(choices) | Kind::Model(choices) => {
             Value::Text(random.pick(choices).name.into())

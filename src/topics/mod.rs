@@ -7,6 +7,7 @@ mod clipping;
 mod contract;
 mod curves;
 mod erased;
+mod light;
 mod pixels;
 mod quiz;
 mod rays;

@@ -117,6 +117,7 @@ pub enum Chapter {
     Clipping,
     Viewing,
     Curves,
+    Light,
     Textures,
     Rays,
 }
@@ -128,6 +129,7 @@ impl Chapter {
             Self::Clipping => "Clipping and visibility",
             Self::Viewing => "Transformations and viewing",
             Self::Curves => "Curves, surfaces and meshes",
+            Self::Light => "Light and colour",
             Self::Textures => "Textures",
             Self::Rays => "Rays",
         }

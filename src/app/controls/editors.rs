@@ -31,6 +31,7 @@ pub fn edit(ui: &mut Ui, spec: &Spec, value: &Value) -> Option<Value> {
             index.map(|index| Value::Text(choices[index].name.to_owned()))
         }
         Kind::Integer | Kind::Number => ui.horizontal(|ui| ranged(ui, spec, value.number())).inner.map(Value::Number),
+        Kind::Text => super::source::editor(ui, spec, value.text(), &|_| Ok(())),
         Kind::Size => ui.horizontal(|ui| size(ui, spec, UVec2::from_value(value))).inner,
         Kind::Point | Kind::Pixel => coordinates(ui, spec, value, &["x", "y"]),
         Kind::Vector => coordinates(ui, spec, value, &["x", "y", "z"]),

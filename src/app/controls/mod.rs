@@ -2,6 +2,7 @@
 
 mod comparing;
 mod editors;
+mod source;
 
 use egui::{Align, Label, Layout, Ui, vec2};
 
@@ -11,7 +12,7 @@ use super::files::Errand;
 
 use super::widgets::{self, drop_down, muted};
 use crate::figure::Side;
-use crate::params::{Spec, Value};
+use crate::params::{Kind, Spec, Value};
 use crate::scene::Scene;
 
 const LABEL_WIDTH: f32 = 88.0;
@@ -58,6 +59,11 @@ impl App {
             let value = scene.values().get(spec.name).unwrap_or(&spec.default);
             match scene.unlinked() {
                 Some(unlinked) => self.commands.extend(comparing::rows(ui, &spec, value, unlinked.get(spec.name))),
+                None if spec.kind == Kind::Text => {
+                    ui.label(muted(ui, &spec.label)).on_hover_text(spec.help);
+                    let typed = source::editor(ui, &spec, value.text(), &|text| scene.clone().set([(spec.name, text)]));
+                    self.commands.extend(typed.map(|text| Command::Set(Side::Left, spec.name, text)));
+                }
                 None => {
                     self.commands.extend(row(ui, &spec.label, spec.help, |ui| control(ui, &spec, value, Side::Left)))
                 }

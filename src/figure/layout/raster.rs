@@ -5,13 +5,14 @@ use std::sync::Arc;
 use glam::{DVec2, IVec2, dvec2, ivec2};
 
 use super::{Page, PaneFrame};
-use crate::figure::{Align, Axes, Pen, Prim, Raster, Stroke};
+use crate::figure::{Align, Axes, Fit, Pen, Prim, Raster, Stroke};
 use crate::framebuffer::Framebuffer;
 use crate::framebuffer::color::faded;
 use crate::geometry::Rect;
 use crate::text::Font;
 
 /// How large a pixel must be on screen to get each detail.
+const SHARP_FROM: f64 = 3.0;
 const GRID_FROM: f64 = 9.0;
 const CENTERS_FROM: f64 = 16.0;
 const VALUES_FROM: f64 = 84.0;
@@ -33,6 +34,11 @@ impl Raster {
 impl Page<'_> {
     pub(super) fn raster(&mut self, raster: &Raster, frame: &PaneFrame) {
         let (whole, size) = (frame.rect_to_screen(raster.region), raster.pixels.size().as_ivec2());
+        if raster.fit == Fit::Tiled {
+            let (rect, pixels) = (whole.intersection(frame.rect), raster.pixels.clone());
+            let image = Prim::Image { rect, pixels, opacity: raster.opacity, fit: Fit::Tiled };
+            return self.out.drawing.prims.extend((rect.size().min_element() > 0.0).then_some(image));
+        }
         let cell = whole.size() / size.as_dvec2() * dvec2(1.0, -1.0);
         let corner = dvec2(whole.min.x, whole.max.y);
         let at = |pixel: IVec2| corner + pixel.as_dvec2() * cell;
@@ -44,7 +50,8 @@ impl Page<'_> {
         let rect = Rect::around([at(first), at(end)]);
         let pixels = if end - first == size { raster.pixels.clone() } else { cropped(&raster.pixels, first, end) };
         let (theme, drawing) = (self.theme, &mut self.out.drawing);
-        drawing.prims.push(Prim::Image { rect, pixels, opacity: raster.opacity });
+        let fit = if cell.x < SHARP_FROM { raster.fit } else { Fit::Sharp };
+        drawing.prims.push(Prim::Image { rect, pixels, opacity: raster.opacity, fit });
 
         // On graph paper a second grid would only confuse, until the user zooms in to see pixels.
         let side = cell.abs().min_element();

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::{Page, PaneFrame};
 use crate::figure::lens::Lens;
-use crate::figure::{Canvas, Prim, Solid, Space};
+use crate::figure::{Canvas, Fit, Prim, Solid, Space};
 use crate::framebuffer::color;
 use crate::framebuffer::{Framebuffer, MAX_SIDE, Rgba};
 use crate::geometry::Rect;
@@ -79,7 +79,12 @@ impl Page<'_> {
             }
         }
         let picture: Arc<Framebuffer> = Arc::new(target.into());
-        self.out.drawing.prims.push(Prim::Image { rect, pixels: Arc::new(resolved(&picture, samples)), opacity: 1.0 });
+        self.out.drawing.prims.push(Prim::Image {
+            rect,
+            pixels: Arc::new(resolved(&picture, samples)),
+            opacity: 1.0,
+            fit: Fit::Sharp,
+        });
         Some(Depths { picture, region })
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use glam::{DVec2, dvec2};
 
 use super::prose::{Block, Emphasis, Span};
-use crate::figure::{Align, Drawing, Pen, Prim, Stroke, Theme};
+use crate::figure::{Align, Drawing, Fit, Pen, Prim, Stroke, Theme};
 use crate::framebuffer::{Framebuffer, Rgba};
 use crate::geometry::Rect;
 use crate::text::{CAP_HEIGHT, Font};
@@ -178,7 +178,7 @@ impl Typesetter {
         let natural = pixels.size().as_dvec2() * self.pen.size / 15.0;
         let size = natural * (self.width / natural.max_element()).min(1.0);
         let rect = Rect::sized(dvec2((self.width - size.x) / 2.0, 0.0), size);
-        let prims = vec![Prim::Image { rect, pixels: pixels.clone(), opacity: 1.0 }];
+        let prims = vec![Prim::Image { rect, pixels: pixels.clone(), opacity: 1.0, fit: Fit::Sharp }];
         Row::of(Drawing { size: dvec2(self.width, size.y), prims })
     }
 

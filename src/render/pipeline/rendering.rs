@@ -38,6 +38,10 @@ impl Rendering {
         })
     }
 
+    pub fn is_drawn(&self) -> bool {
+        self.drawn.get().is_some()
+    }
+
     pub fn framebuffer(&self) -> Arc<Framebuffer> {
         self.drawn().0.clone()
     }

@@ -179,7 +179,13 @@ mod tests {
     #[test]
     fn a_users_picture_is_reduced_in_linear_light_and_never_enlarged() {
         let pixels = Framebuffer::from_colors(uvec2(4, 2), [color::rgb(0), color::rgb(0xffffff)].repeat(4));
-        let file = UserImage { path: "stripes.png".into(), bytes: Vec::new(), pixels: pixels.clone(), notice: None };
+        let file = UserImage {
+            path: "stripes.png".into(),
+            bytes: Vec::new(),
+            pixels: pixels.clone(),
+            light: None,
+            notice: None,
+        };
         let image = Image::<Picture>::User(Arc::new(file));
         assert_eq!(fitted(&image, uvec2(2, 2)).color, [[188, 188, 188, 255]; 2]);
         assert_eq!(*fitted(&image, uvec2(64, 64)), pixels);

@@ -1,0 +1,1 @@
+//! Chapter 5: light and colour, from a lamp to the eye.
