@@ -18,6 +18,7 @@ pub mod half_edge;
 pub mod hierarchy;
 pub mod interpolation;
 pub mod intersections;
+pub mod lighting;
 pub mod line_clipping;
 pub mod lines;
 pub mod mesh_structures;
