@@ -13,6 +13,7 @@ pub mod culling;
 pub mod curves;
 pub mod depth;
 pub mod dithering;
+pub mod environment;
 pub mod flood_fill;
 pub mod half_edge;
 pub mod hierarchy;

@@ -6,6 +6,7 @@ mod clipping;
 #[cfg(test)]
 mod contract;
 mod curves;
+mod environments;
 mod erased;
 mod light;
 mod pixels;
