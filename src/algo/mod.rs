@@ -8,6 +8,7 @@ pub mod bsp;
 pub mod camera;
 pub mod circles;
 pub mod clip_space;
+pub mod colorimetry;
 pub mod compositing;
 pub mod culling;
 pub mod curves;
