@@ -13,6 +13,7 @@ mod pixels;
 mod quiz;
 mod rays;
 mod source;
+mod studio;
 mod textures;
 mod topic;
 mod viewing;
