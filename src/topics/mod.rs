@@ -61,6 +61,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::MeshStructures>(),
     entry::<curves::Subdivision>(),
     entry::<curves::Simplification>(),
+    entry::<light::Lighting>(),
     entry::<textures::Mipmap>(),
     entry::<rays::RayCasting>(),
     entry::<rays::RayTracing>(),

@@ -52,9 +52,15 @@ impl Light {
         Self { axis: unit(way), cone: [outer, inner.max(outer + 1e-6)], ..self }
     }
 
+    /// The vector from a point to the light.
+    #[inline(always)]
+    pub fn seen_from(&self, at: Vec3) -> Vec3 {
+        self.place - self.w * at
+    }
+
     #[inline(always)]
     pub fn arriving(&self, at: Vec3) -> Arriving {
-        let to_light = self.place - self.w * at;
+        let to_light = self.seen_from(at);
         let (l, d) = (unit(to_light), to_light.length());
         let color = self.color * (self.attenuation(d) * self.beam(l));
         Arriving { l, color, distance: if self.w > 0.0 { d } else { f32::INFINITY } }

@@ -7,6 +7,7 @@
 
 mod lanes;
 mod light;
+pub mod terms;
 #[cfg(test)]
 mod tests;
 

@@ -1,6 +1,9 @@
 use glam::{Vec3, vec3};
 
+use super::terms::Setting;
 use super::*;
+use crate::random::Random;
+use crate::trace::Silent;
 
 const MATTE: Finish = Finish { diffuse: Vec3::ONE, specular: Vec3::ZERO, shininess: 1.0 };
 const GLOSS: Finish = Finish { diffuse: Vec3::ZERO, specular: Vec3::ONE, shininess: 2.0 };
@@ -54,5 +57,24 @@ fn lights_fade_with_distance_and_outside_their_cones() {
     let spot = bulb.aimed(Vec3::Y, 30.0, 0.5);
     for (degrees, share) in [(0.0, 1.0), (14.0, 1.0), (31.0, 0.0), (180.0, 0.0)] {
         assert_near(spot.arriving(leaning(degrees)).color.x, share);
+    }
+}
+
+#[test]
+fn highlights_follow_the_angles_and_survive_swapping_light_and_eye() {
+    let mut random = Random::new(3);
+    let mut above = || Vec3::from([-1.0, 0.1, -1.0].map(|low| random.number(low, 1.0) as f32)).normalize();
+    for _ in 0..500 {
+        let (n, l, v) = (Vec3::Y, above(), above());
+        let cosines = [vec3(-l.x, l.y, -l.z).dot(v), (l.y + v.y) / (l + v).length()];
+        for (is_blinn, model) in [(false, phong as fn(_, _, _, _) -> Vec3), (true, blinn_phong)] {
+            let expected = cosines[usize::from(is_blinn)].max(0.0).powi(2);
+            assert_near(model(GLOSS, n, l, v).x, expected);
+            assert_near(model(GLOSS, n, v, l).x, expected);
+            let light = Light::point(3.0 * l, Vec3::ONE);
+            let setting = Setting { light, eye: 7.0 * v, ambient: 0.25, is_blinn, normalizes: true, clamps: true };
+            let terms = setting.shade(Vec3::ZERO, n, Finish { diffuse: Vec3::ONE, ..GLOSS }, &mut Silent);
+            assert_near(terms.sum.x, 0.25 + l.y + expected);
+        }
     }
 }

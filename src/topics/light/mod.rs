@@ -1,1 +1,5 @@
 //! Chapter 5: light and colour, from a lamp to the eye.
+
+mod lighting;
+
+pub use lighting::Lighting;
