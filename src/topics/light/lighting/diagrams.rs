@@ -14,7 +14,7 @@ const SPECULAR: Role = Role::Series(3);
 pub fn vectors(run: &Lighting, step: usize) -> Space {
     let t = &run.terms;
     let [n, l, v, r, h] = [t.n, t.l, t.v, run.r(), run.h()].map(|way| way.as_dvec3().normalize_or_zero());
-    let framed = [DVec3::X, DVec3::Y, DVec3::Z].into_iter().flat_map(|axis| [axis, -0.35 * axis]);
+    let framed = DVec3::AXES.into_iter().flat_map(|axis| [0.45 * axis, -0.45 * axis]).chain([n, l, v, r, h]);
     let mut space = Space::new("vectors", "The vectors at the point", framed).seen_from(80.0, 28.0);
     space.add(Mark::circle(DVec3::ZERO, n, 0.45, Role::Guide).filled(0.16));
 
@@ -60,7 +60,13 @@ pub fn lobe(run: &Lighting, step: usize) -> Canvas {
     let below = flat(l).y.min(flat(v).y).min(0.0) - 0.14;
     let bounds = Rect::new(-1.15 * reach, below * reach, 1.15 * reach, 1.15 * reach);
     let mut canvas = Canvas::new("lobe", "The lobe, in the plane of n and l", Axes::Bare, bounds);
-    canvas.legend = vec![(DIFFUSE, "diffuse".into()), (SPECULAR, "specular".into())];
+    canvas.legend = if n.dot(l) <= 0.0 {
+        vec![(LIGHT, "lit from behind: no lobe".into())]
+    } else if run.scene.setting.normalizes {
+        vec![(DIFFUSE, "diffuse".into()), (SPECULAR, "specular".into())]
+    } else {
+        vec![(DIFFUSE, "diffuse".into()), (SPECULAR, "specular, cut to fit".into())]
+    };
     canvas.add(Mark::rect(Rect::new(-1.1 * reach, -0.12 * reach, 1.1 * reach, 0.0), Role::Guide).shaded(0.16));
 
     let around = || (0..=360).map(|i| DVec2::from_angle(f64::from(i).to_radians() / 2.0));
@@ -80,9 +86,6 @@ pub fn lobe(run: &Lighting, step: usize) -> Canvas {
     }
     if step >= run.step_of(Event::Diffuse) {
         canvas.add(Mark::polygon(around().map(|way| matt * way), DIFFUSE).filled(0.22));
-        if matt == 0.0 && t.lambert <= 0.0 {
-            canvas.add(Mark::text(dvec2(0.0, 0.75), "the light is behind the surface", Role::Guide));
-        }
     }
 
     let aside = short(v.dot(n.cross(x)).abs().min(1.0).asin().to_degrees().round());

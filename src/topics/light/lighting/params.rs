@@ -69,7 +69,7 @@ params! {
     /// The vertical field of view, in degrees.
     fov: f64 = 33.0, label("Field of view"), range(10.0, 90.0), limits(1.0, 170.0);
     /// The pixel that the steps follow.
-    probe: IVec2 = ivec2(290, 212), limits(0, 4095);
+    probe: IVec2 = ivec2(284, 179), limits(0, 4095);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 400), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.
@@ -114,9 +114,10 @@ impl Params {
 pub fn presets() -> Vec<Preset<Params>> {
     let plain = Params::default;
     let of = |model| Params { model: ModelSource::BuiltIn(model), ..plain() };
-    let sun = Params { source: Source::Directional, intensity: 1.1, ..of(BuiltIn::Duck) };
+    let sun = Params { source: Source::Directional, intensity: 1.1, probe: ivec2(290, 212), ..of(BuiltIn::Duck) };
     let spot = Params { source: Source::Spot, intensity: 3.0, ambient: 0.04, ..plain() };
-    let polished = Params { shininess: 120.0, specular: 1.0, diffuse: 0.5, ..of(BuiltIn::Knot) };
+    let polished =
+        Params { shininess: 120.0, specular: 1.0, diffuse: 0.7, probe: ivec2(309, 294), ..of(BuiltIn::Knot) };
     let grazing = Params {
         algorithm: Algorithm::BlinnPhong,
         light: dvec3(0.9, 1.3, -2.6),
@@ -124,13 +125,13 @@ pub fn presets() -> Vec<Preset<Params>> {
         diffuse: 0.45,
         ambient: 0.2,
         shininess: 40.0,
-        probe: ivec2(400, 90),
+        probe: ivec2(400, 60),
         ..plain()
     };
-    let night = Params { light: dvec3(1.75, 1.7, -0.2), ambient: 0.25, probe: ivec2(240, 200), ..of(BuiltIn::Sphere) };
+    let night = Params { light: dvec3(1.75, 1.7, -0.2), ambient: 0.25, probe: ivec2(335, 240), ..of(BuiltIn::Sphere) };
     let sixty = Params {
         source: Source::Directional,
-        light: dvec3(-(3.0_f64.sqrt()), 1.0, 0.0),
+        light: dvec3(-1.5, 1.0, 0.75_f64.sqrt()),
         intensity: 1.0,
         ambient: 0.0,
         diffuse: 1.0,
