@@ -34,3 +34,32 @@ pub fn srgb_from_xyz(xyz: DVec3) -> DVec3 {
     static MATRIX: LazyLock<DMat3> = LazyLock::new(|| xyz_from_rgb(SRGB).inverse());
     *MATRIX * xyz
 }
+
+/// What is left of a colour without its brightness. Black has none.
+pub fn chromaticity(xyz: DVec3) -> Option<DVec2> {
+    let sum = xyz.element_sum();
+    (sum > 1e-12).then(|| xyz.truncate() / sum)
+}
+
+/// Hue in degrees, saturation and value, of encoded RGB from 0 to 1.
+pub fn hsv_from_rgb(rgb: DVec3) -> DVec3 {
+    let value = rgb.max_element();
+    let chroma = value - rgb.min_element();
+    if chroma <= 0.0 {
+        return dvec3(0.0, 0.0, value);
+    }
+    let sixths = match rgb.max_position() {
+        0 => (rgb.y - rgb.z) / chroma,
+        1 => (rgb.z - rgb.x) / chroma + 2.0,
+        _ => (rgb.x - rgb.y) / chroma + 4.0,
+    };
+    dvec3(60.0 * sixths.rem_euclid(6.0), chroma / value, value)
+}
+
+/// Each channel is full within 60° of its own hue, and gone by 120°.
+pub fn rgb_from_hsv(hsv: DVec3) -> DVec3 {
+    dvec3(0.0, 120.0, 240.0).map(|own| {
+        let away = ((hsv.x - own + 180.0).rem_euclid(360.0) - 180.0).abs();
+        hsv.z * (1.0 - hsv.y * (away / 60.0 - 1.0).clamp(0.0, 1.0))
+    })
+}

@@ -3,3 +3,5 @@
 mod lighting;
 
 pub use lighting::Lighting;
+mod color;
+pub use color::Color;
