@@ -39,7 +39,6 @@ pub fn chromaticity(run: &Color, step: usize) -> Canvas {
     let (locus, primaries) = (locus(), run.params.primaries);
     let bounds = Rect::new(-0.08, -0.04, 0.8, 0.88).union(Rect::around(primaries));
     let mut canvas = Canvas::new("chromaticity", "Chromaticity (x, y)", Axes::Paper, bounds);
-    canvas.snap = 0.005;
     canvas.rasters.push(Raster::image(HORSESHOE.clone(), REGION).without_grid().smooth());
     canvas.add(Mark::polygon(locus.clone(), Role::Ink).width(1.5));
     for i in [18, 22, 24, 26, 28, 32, 36, 40, 44] {
@@ -49,7 +48,9 @@ pub fn chromaticity(run: &Color, step: usize) -> Canvas {
         canvas.add(name.anchored(-out.x / out.abs().max_element(), -out.y / out.abs().max_element()).size(11.0));
     }
     canvas.add(Mark::polygon(primaries, DARK));
-    canvas.handles.extend((0..3).map(|i| Handle::new("primaries", i, primaries[i]).label(["R", "G", "B"][i])));
+    canvas
+        .handles
+        .extend((0..3).map(|i| Handle::new("primaries", i, primaries[i]).label(["R", "G", "B"][i]).snap(0.005)));
 
     if let Some(xy) = run.card.seen.xy {
         canvas.add(Mark::glyph(xy, Glyph::Diamond, DARK));

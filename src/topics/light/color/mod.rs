@@ -4,6 +4,8 @@ mod diagram;
 mod display;
 mod plots;
 mod quiz;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use std::sync::Arc;
@@ -22,7 +24,7 @@ choice!(Illuminant {
     EqualEnergy = "equal-energy", "Equal energy";
     /// Something hot, such as a flame or a filament.
     BlackBody = "black-body", "Black body";
-    /// Lasers of 450, 540 and 610 nm, which together look nearly white.
+    /// Lasers of 450, 540 and 610 nm, which together look a pinkish white.
     ThreeLines = "three-lines", "Three lines";
     /// A single wavelength, such as a sodium lamp's.
     OneLine = "one-line", "One line";
@@ -67,7 +69,7 @@ params! {
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
     /// The share of light that the surface reflects, at even intervals from 380 to 780 nm.
-    reflectance: Vec<f64> = bump(490.0, 52.0, 0.12, 0.74), limits(0.0, 1.0), length(2, SAMPLES);
+    reflectance: Vec<f64> = bump(495.0, 48.0, 0.18, 0.74), limits(0.0, 1.0), length(2, SAMPLES);
 }
 
 /// A reflectance with a value for each 10 nm.

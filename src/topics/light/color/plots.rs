@@ -15,7 +15,7 @@ fn under(spectrum: &Spectrum, first: usize, last: usize, role: Role) -> Mark {
 
 /// A wavelength's colour, over enough grey to bring it near the gamut.
 fn rainbow(i: usize) -> Role {
-    Role::Color(swatch(0.55 * algo::srgb_from_xyz(algo::matching(i)) + 0.05))
+    Role::Color(swatch(0.42 * algo::srgb_from_xyz(algo::matching(i)) + 0.09))
 }
 
 /// Marks the band that `step` adds.
