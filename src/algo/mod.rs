@@ -23,6 +23,7 @@ pub mod intersections;
 pub mod lighting;
 pub mod line_clipping;
 pub mod lines;
+pub mod mapping;
 pub mod mesh_structures;
 pub mod monte_carlo;
 pub mod optics;

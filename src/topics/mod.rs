@@ -63,6 +63,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Simplification>(),
     entry::<light::Lighting>(),
     entry::<light::Color>(),
+    entry::<textures::TextureMapping>(),
     entry::<textures::Mipmap>(),
     entry::<rays::RayCasting>(),
     entry::<rays::RayTracing>(),
