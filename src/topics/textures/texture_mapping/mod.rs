@@ -75,7 +75,7 @@ params! {
     /// Where the camera is. It looks at the model, whose radius is 1.
     eye: DVec3 = dvec3(1.5, 1.15, 3.0);
     /// The pixel whose look-up the steps follow. On the floor, that is a look-up in the light map.
-    probe: IVec2 = ivec2(297, 229), limits(0, 4095);
+    probe: IVec2 = ivec2(303, 239), limits(0, 4095);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 400), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.

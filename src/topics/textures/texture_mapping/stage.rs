@@ -11,7 +11,6 @@ use crate::mesh::Model;
 use crate::params::Image;
 use crate::render::pipeline::{Cull, Frame, Pass, Target, opaque};
 use crate::topics::prelude::*;
-use crate::topics::studio;
 
 /// Half the floor's side.
 const REACH: f32 = 1.7;
@@ -154,7 +153,7 @@ impl Stage {
     }
 
     pub fn render(&self, frame: Frame, jitter: DMat4, look: Look) -> Target<Rgba> {
-        let mut target = studio::backdrop(frame);
+        let mut target = Target::new(frame, color::rgb(0x27303f));
         self.draw(&mut target, jitter, |spot| {
             opaque(match look {
                 Look::Coordinates => spot.uv.as_vec2().fract_gl().powf(2.0).extend(0.2),
