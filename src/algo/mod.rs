@@ -39,6 +39,7 @@ pub mod rays;
 pub mod rotations;
 pub mod sample_patterns;
 pub mod sampling;
+pub mod shading;
 pub mod simplification;
 pub mod subdivision;
 pub mod surfaces;

@@ -64,6 +64,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::Lighting>(),
     entry::<light::Color>(),
     entry::<textures::TextureMapping>(),
+    entry::<light::Shading>(),
     entry::<textures::Mipmap>(),
     entry::<rays::RayCasting>(),
     entry::<rays::RayTracing>(),

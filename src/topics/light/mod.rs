@@ -5,3 +5,6 @@ mod lighting;
 pub use lighting::Lighting;
 mod color;
 pub use color::Color;
+mod shading;
+
+pub use shading::Shading;
