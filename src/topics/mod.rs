@@ -66,6 +66,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<textures::TextureMapping>(),
     entry::<light::Shading>(),
     entry::<textures::Mipmap>(),
+    entry::<textures::EnvironmentMapping>(),
     entry::<rays::RayCasting>(),
     entry::<rays::RayTracing>(),
     entry::<rays::Acceleration>(),
