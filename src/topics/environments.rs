@@ -143,14 +143,14 @@ fn courtyard(way: Vec3, longitude: f32) -> Vec3 {
 
 fn sunset(way: Vec3, longitude: f32) -> Vec3 {
     const SUN: Vec3 = vec3(-0.5, 0.17, -0.85);
-    // The lake shows what is above it, rippled.
+    // The lake shows what is above it, rippled, with only the glow of the sun.
     let ripple = 0.04 * way.y.min(0.0) * (14.0 / (0.12 - way.y.min(0.0)) + 2.0 * (7.0 * longitude).sin()).sin();
     let up = vec3(way.x, (way.y + ripple).abs(), way.z);
     let (low, sunward) = ((1.0 - up.y).max(0.0), 0.5 + 0.5 * up.dot(SUN));
     let glow = vec3(0.62, 0.3, 0.36).lerp(vec3(1.7, 0.62, 0.14), sunward * sunward);
     let clear = vec3(0.03, 0.08, 0.26).lerp(vec3(0.2, 0.25, 0.5), low * low).lerp(glow, low.powi(5));
     let mut light = clear.lerp(glow * (0.35 + 0.5 * low), 0.8 * clouds(up) * inside(up.y - 0.2, 0.15));
-    light += vec3(1.0, 0.6, 0.25) * sun(up, SUN, 120.0, 2.0);
+    light += vec3(1.0, 0.6, 0.25) * sun(up, SUN, if way.y > 0.0 { 120.0 } else { 0.0 }, 0.9);
     if up.y < 0.2 {
         for (peaks, tall, rock) in [(5.0, 0.11, vec3(0.2, 0.11, 0.2)), (3.0, 0.06, vec3(0.04, 0.035, 0.08))] {
             let ridges = [1.0, 3.0, 7.0].map(|n| ruled(n * peaks * longitude + n * n, TAU) / (PI * n));

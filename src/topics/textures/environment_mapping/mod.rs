@@ -155,7 +155,7 @@ impl Topic for EnvironmentMapping {
     fn draw(&self, step: usize) -> Figure {
         let above = vec![(2.3, picture::view(self, step).into()), (1.0, picture::rays(self, step).into())];
         let below = vec![(1.5, unfolded::map(self, step).into()), (1.0, unfolded::texels(self, step).into())];
-        Figure::Column(vec![(1.3, Figure::Row(above)), (1.0, Figure::Row(below))])
+        Figure::Column(vec![(1.4, Figure::Row(above)), (1.0, Figure::Row(below))])
     }
 }
 

@@ -66,7 +66,7 @@ params! {
     /// The vertical field of view, in degrees.
     fov: f64 = 40.0, label("Field of view"), range(10.0, 120.0), limits(1.0, 170.0);
     /// The pixel that the steps follow.
-    probe: IVec2 = ivec2(372, 196), limits(0, 4095);
+    probe: IVec2 = ivec2(330, 163), limits(0, 4095);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 400), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.
@@ -107,13 +107,24 @@ pub fn presets() -> Vec<Preset<Params>> {
         model: ModelSource::BuiltIn(BuiltIn::Knot),
         environment: Image::BuiltIn(Surroundings::Sunset),
         eye: dvec3(0.5, 0.1, 3.0),
-        probe: ivec2(320, 250),
+        probe: ivec2(320, 338),
         ..alone()
     };
     let glass = Params { material: Material::Glass, probe: ivec2(400, 270), ..alone() };
-    let axes = Params { environment: Image::BuiltIn(Surroundings::Axes), eye: dvec3(2.4, 1.4, 2.1), ..alone() };
-    let behind = Params { algorithm: Algorithm::Sphere, texels: 48, eye: dvec3(1.2, 0.5, -3.2), ..alone() };
-    let near = Params { balls: vec![dvec3(-0.95, 0.1, 1.0)], probe: ivec2(272, 200), ..ball() };
+    let axes = Params {
+        probe: ivec2(372, 196),
+        environment: Image::BuiltIn(Surroundings::Axes),
+        eye: dvec3(2.4, 1.4, 2.1),
+        ..alone()
+    };
+    let behind = Params {
+        probe: ivec2(372, 196),
+        algorithm: Algorithm::Sphere,
+        texels: 48,
+        eye: dvec3(1.2, 0.5, -3.2),
+        ..alone()
+    };
+    let near = Params { balls: vec![dvec3(-0.95, 0.1, 1.0)], probe: ivec2(203, 200), ..ball() };
     vec![
         Preset::new("teapot", "A chrome teapot", plain()).showing(Mistake::TowardsEye),
         Preset::new("axes", "Six faces in a ball", axes).showing(Mistake::EyeSpace),
@@ -121,6 +132,6 @@ pub fn presets() -> Vec<Preset<Params>> {
         Preset::new("glass", "A glass ball", glass),
         Preset::new("from-behind", "A sphere map from behind", behind),
         Preset::new("near", "Too near for a map", near).showing(Mistake::UpsideDown),
-        Preset::new("coarse", "Eight texels to a side", Params { texels: 8, ..alone() }),
+        Preset::new("coarse", "Eight texels to a side", Params { texels: 8, probe: ivec2(400, 215), ..alone() }),
     ]
 }

@@ -167,6 +167,7 @@ fn verdict(run: &EnvironmentMapping) -> String {
         None if run.scene.captured.balls.is_blocked(Ray::new(Vec3::ZERO, hit.leaves), f32::INFINITY) => {
             "The true ray passes a ball that is in the way from the centre"
         }
+        None if error > 12 => "The true ray meets nothing near, but the texels are too coarse here",
         None => "The true ray meets nothing near, so only its direction matters",
     };
     format!(
