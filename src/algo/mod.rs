@@ -40,6 +40,7 @@ pub mod rotations;
 pub mod sample_patterns;
 pub mod sampling;
 pub mod shading;
+pub mod shadows;
 pub mod simplification;
 pub mod subdivision;
 pub mod surfaces;

@@ -65,6 +65,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::Color>(),
     entry::<textures::TextureMapping>(),
     entry::<light::Shading>(),
+    entry::<light::Shadows>(),
     entry::<textures::Mipmap>(),
     entry::<textures::EnvironmentMapping>(),
     entry::<rays::RayCasting>(),

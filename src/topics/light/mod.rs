@@ -8,3 +8,6 @@ pub use color::Color;
 mod shading;
 
 pub use shading::Shading;
+mod shadows;
+
+pub use shadows::Shadows;
