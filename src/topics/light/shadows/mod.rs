@@ -76,7 +76,7 @@ impl Topic for Shadows {
             refuse!("`light` has y = {}: the lamp must be at least 0.1 above the floor", num(params.light.y));
         }
         if !given("probe") && params.probe.cmpge(params.resolution.as_ivec2()).any() {
-            params.probe = (params.resolution.as_dvec2() * dvec2(0.66, 0.43)).as_ivec2();
+            params.probe = (params.resolution.as_dvec2() * dvec2(0.69, 0.35)).as_ivec2();
         }
         Ok(())
     }

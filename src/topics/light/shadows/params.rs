@@ -34,7 +34,7 @@ choice!(Show {
 choice!(Mistake {
     /// The algorithm as it should be.
     None = "none", "None";
-    /// Depths are compared with no bias. Lit surfaces shade themselves, in stripes and speckles.
+    /// Depths are compared with no bias. Lit surfaces shade themselves, in stripes, which a filter blurs into a dull patch.
     Acne = "acne", "No bias";
     /// The bias is 0.6 too large. Shadows come loose from their objects, which seem to float.
     TooMuchBias = "too-much-bias", "Too much bias";
@@ -50,7 +50,7 @@ params! {
     /// What stands in the middle.
     model: ModelSource = ModelSource::BuiltIn(BuiltIn::Knot);
     /// Where the lamp is. It must be above the floor.
-    light: DVec3 = dvec3(-3.5, 5.0, 1.0), limits(-50.0, 50.0);
+    light: DVec3 = dvec3(-3.6, 4.4, -0.4), limits(-50.0, 50.0);
     /// The texels along each side of the light's picture.
     map_size: u32 = 512, range(16, 1024), limits(4, 2048), logarithmic(),
         when(|p| matches!(p.algorithm, Algorithm::Map | Algorithm::Texture));
@@ -65,7 +65,7 @@ params! {
     /// Where the camera is.
     eye: DVec3 = dvec3(1.6, 3.7, 6.0), limits(-50.0, 50.0);
     /// The pixel whose point is followed.
-    probe: IVec2 = ivec2(425, 172), limits(0, 4095);
+    probe: IVec2 = ivec2(440, 140), limits(0, 4095);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 400), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.
@@ -96,10 +96,11 @@ impl Params {
         Camera { eye: self.eye, target, fov: 30.0, aspect: aspect(self.resolution), near: 0.2, far: 200.0 }
     }
 
-    /// It takes in the ball that holds everything but the floor, unless the lamp is in that ball.
+    /// It takes in the ball that holds the casters, unless the lamp is in that ball.
     pub fn light_camera(&self) -> Camera {
-        let target = dvec3(0.0, 0.4, 0.0);
-        let half = (2.7 / self.light.distance(target)).min(0.95).asin();
+        let (height, radius) = if self.algorithm == Algorithm::Texture { (0.8, 1.4) } else { (0.4, 2.45) };
+        let target = height * DVec3::Y;
+        let half = (radius / self.light.distance(target)).min(0.95).asin();
         Camera { eye: self.light, target, fov: 2.0 * half.to_degrees(), aspect: 1.0, near: 0.1, far: 300.0 }
     }
 }
@@ -108,7 +109,7 @@ pub fn presets() -> Vec<Preset<Params>> {
     let using = |algorithm| Params { algorithm, ..Params::default() };
     let model = ModelSource::BuiltIn;
     let coarse = Params { map_size: 80, model: model(BuiltIn::Teapot), ..Params::default() };
-    let volume = Params { model: model(BuiltIn::Torus), ..using(Algorithm::Volume) };
+    let volume = Params { model: model(BuiltIn::House), ..using(Algorithm::Volume) };
     let eclipse = Params {
         model: model(BuiltIn::Sphere),
         light: dvec3(-1.0, 2.0, -3.0),
@@ -117,14 +118,12 @@ pub fn presets() -> Vec<Preset<Params>> {
         ..volume.clone()
     };
     vec![
-        Preset::new("still-life", "A shadow map", Params::default())
-            .showing(Mistake::Acne)
-            .showing(Mistake::TooMuchBias),
-        Preset::new("coarse", "Too few texels", coarse).showing(Mistake::FilterDepths),
+        Preset::new("still-life", "A shadow map", Params::default()).showing(Mistake::TooMuchBias),
+        Preset::new("coarse", "Too few texels", coarse).showing(Mistake::FilterDepths).showing(Mistake::Acne),
         Preset::new("low-light", "A low lamp", Params { light: dvec3(-5.0, 2.2, 1.5), ..Params::default() }),
         Preset::new("planar", "Squashed onto the floor", using(Algorithm::Planar)),
         Preset::new("texture", "A projected outline", using(Algorithm::Texture)),
-        Preset::new("volumes", "Shadow volumes", Params { model: model(BuiltIn::Pawn), ..volume }),
+        Preset::new("volumes", "Shadow volumes", volume),
         Preset::new("eye-in-shadow", "The eye in shadow", eclipse),
     ]
 }

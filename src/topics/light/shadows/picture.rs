@@ -164,20 +164,21 @@ fn texels(run: &Shadows, map: &ShadowMap, seen: Seen, step: usize) -> Canvas {
 /// The count along the probe's ray, from the end at which it starts.
 fn crossings(run: &Shadows, step: usize) -> Canvas {
     let (probe, depth_fail) = (&run.probe, run.scene.params.depth_fail());
-    let (distance, end) = (f64::from(probe.distance), f64::from(probe.distance) * 1.4 + 1.0);
+    let (distance, end) = (f64::from(probe.distance), f64::from(probe.distance) + 1.0);
+    let start = (probe.crossings.iter().map(|face| f64::from(face.distance)).fold(distance, f64::min) - 1.0).max(0.0);
     let count_at =
         |at: f64| f64::from(probe.crossings.iter().map(|face| face.change(at as f32, depth_fail)).sum::<i32>());
     let mut places: Vec<_> =
         probe.crossings.iter().map(|face| f64::from(face.distance)).filter(|&at| at < end).collect();
-    places.insert(0, 0.0);
+    places.insert(0, start);
     places.push(end);
     let tread = |pair: &[f64]| [pair[0], pair[1]].map(|x| dvec2(x, count_at(pair[0].midpoint(pair[1]))));
     let stairs: Vec<_> = places.windows(2).flat_map(tread).collect();
     let tight = Rect::around(stairs.iter().copied().chain([DVec2::Y, DVec2::ZERO]));
-    let bounds = Rect::new(0.0, tight.min.y - 0.6, end, tight.max.y + 0.6);
+    let bounds = Rect::new(start, tight.min.y - 0.6, end, tight.max.y + 0.6);
     let mut canvas = Canvas::new("detail", "The count, by distance along P's ray", Axes::Plot, bounds);
     canvas.legend = vec![(STORED, "front face".into()), (Role::Series(1), "back face".into())];
-    if step >= 3 {
+    if step >= 4 {
         canvas.add(Mark::path(stairs, Role::Done));
     }
     for face in probe.crossings.iter().filter(|face| step >= 2 && f64::from(face.distance) < end) {

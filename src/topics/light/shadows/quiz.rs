@@ -9,6 +9,11 @@ use crate::topics::quiz::*;
 use crate::trace::listed;
 
 impl Shadows {
+    fn black_columns(&self) -> Vec<i32> {
+        let Some((map, seen)) = self.scene.map().zip(self.probe.seen) else { return Vec::new() };
+        (0..map.size).filter(|&x| map.stored(seen.texel.with_x(x)) < map.far).collect()
+    }
+
     /// The depths that the probe is compared with.
     fn taps(&self) -> Vec<f32> {
         let read = self.scene.map().zip(self.probe.seen);
@@ -37,22 +42,29 @@ impl Quiz for Shadows {
     }
 
     fn vary(params: &mut Params, random: &mut Random) {
-        params.light.z = f64::from(random.whole(0, 20)) / 10.0;
+        params.light.z = f64::from(random.whole(-10, 10)) / 10.0;
     }
 
     /// Rounding the given numbers must not change an answer.
     fn is_fair(&self) -> bool {
         let (params, probe) = (&self.scene.params, &self.probe);
+        if !self.trace.warnings().is_empty() {
+            return false;
+        }
         let Some(seen) = probe.seen else {
             let is_clear = probe.crossings.iter().all(|face| (face.distance - probe.distance).abs() > 0.1);
             return params.algorithm == Algorithm::Planar || (is_clear && (2..=6).contains(&probe.crossings.len()));
         };
         let within = ((seen.device.x + 1.0) * 10.0).fract();
-        let is_clear = |stored: &f32| *stored < 20.0 && (seen.depth - params.biases().0 - stored).abs() > 0.11;
+        let is_clear = |stored: &f32| *stored < 20.0 && (seen.depth - params.biases().0 - stored).abs() > 0.011;
         let is_partial = probe.visibility > 0.0 && probe.visibility < 1.0 && self.taps().iter().all(is_clear);
         seen.device.abs().max_element() < 0.9
             && (0.1..0.9).contains(&within)
-            && (params.algorithm == Algorithm::Texture || is_partial)
+            && if params.algorithm == Algorithm::Map {
+                is_partial
+            } else {
+                !probe.is_on_model && self.black_columns().len() > 1
+            }
     }
 
     fn statement(&self) -> String {
@@ -77,13 +89,14 @@ impl Quiz for Shadows {
             num(rounded(seen.device.extend(0.0)).x)
         );
         if params.algorithm == Algorithm::Texture {
-            return place;
+            let black = listed(self.black_columns().iter().map(i32::to_string));
+            return format!("{place} In P's row, the black columns are {black}. Is P lit?");
         }
         format!(
-            "{place} P's depth is {:.1}, the bias is {}, and the 3 × 3 texels round it hold {}. How many find P lit?",
+            "{place} P's depth is {:.2}, the bias is {}, and the 3 × 3 texels round it hold {}. How many find P lit?",
             seen.depth,
             num(params.bias),
-            listed(self.taps().iter().map(|stored| format!("{stored:.1}")))
+            listed(self.taps().iter().map(|stored| format!("{stored:.2}")))
         )
     }
 
@@ -108,6 +121,9 @@ impl Quiz for Shadows {
             }
             Event::Projected => number("Which column is P in?", self.probe.seen?.texel.x.into()),
             Event::Compared { passed, .. } => number("How many of the 9 texels find P lit?", passed.into()),
+            Event::Masked { is_covered } => {
+                Some(Question::choice("Is P lit?", &["lit", "in shadow"], is_covered.into()))
+            }
             Event::Counted { stencil, .. } => {
                 let pass = if step == 3 { "the pass that adds" } else { "both passes" };
                 number(&format!("What is the stencil value after {pass}?"), stencil.into())

@@ -236,7 +236,7 @@ impl Scene {
 
     /// The colour of a depth from the light: warm and pale when near, dark blue when far.
     pub fn tint(&self, depth: f32) -> Vec3 {
-        let t = ((depth - self.params.light.length() as f32 + 2.5) / 6.0).clamp(0.0, 1.0);
+        let t = ((depth - self.params.light.length() as f32 + 2.2) / 4.4).clamp(0.0, 1.0);
         let (near, middle, far) = (vec3(1.0, 0.9, 0.55), vec3(0.1, 0.33, 0.42), vec3(0.008, 0.015, 0.06));
         near.lerp(middle, t).lerp(middle.lerp(far, t), (1.5 * t).min(1.0))
     }
