@@ -44,7 +44,7 @@ impl CloseUp {
     /// A normal from above: the more it leans, the longer it looks.
     fn arrow(self, from: DVec2, normal: Vec3, role: Role) -> Mark {
         let lean = self.0.transform_vector3(normal.as_dvec3()).truncate() / self.0.row(0).truncate().length();
-        Mark::line(from, from + 0.7 * lean, role).arrow()
+        Mark::line(from, from + 0.55 * lean, role).arrow()
     }
 }
 

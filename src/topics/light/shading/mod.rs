@@ -208,7 +208,7 @@ impl Topic for Shading {
     fn draw(&self, step: usize) -> Figure {
         let beside = vec![(1.25, close_up::pane(self, step).into()), (1.0, picture::plot(self).into())];
         let above = vec![(2.1, picture::main(self, step).into()), (1.0, Figure::Column(beside))];
-        Figure::Column(vec![(2.1, Figure::Row(above)), (1.0, picture::styles(self).into())])
+        Figure::Column(vec![(1.9, Figure::Row(above)), (1.0, picture::styles(self).into())])
     }
 
     fn weights(&self, pixel: IVec2) -> Vars {

@@ -71,7 +71,7 @@ params! {
     /// The vertical field of view, in degrees.
     fov: f64 = 30.0, label("Field of view"), range(10.0, 120.0), limits(1.0, 179.0);
     /// The pixel that the steps follow. If it misses the model, they follow the nearest that does not.
-    probe: IVec2 = ivec2(268, 140), limits(0, 4095);
+    probe: IVec2 = ivec2(262, 96), limits(0, 4095);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(640, 400), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.
@@ -110,12 +110,12 @@ pub fn presets() -> Vec<Preset<Params>> {
         probe: ivec2(340, 170),
         ..facing(Style::Hatching, Shape::Teapot)
     };
-    let knot = Params { show_normals: false, probe: ivec2(300, 140), ..facing(Style::Toon, Shape::Knot) };
+    let knot = Params { show_normals: false, probe: ivec2(256, 140), ..facing(Style::Toon, Shape::Knot) };
     let by_hand = Params {
         eye: dvec3(0.0, 0.0, 1.25),
         fov: 90.0,
         light: DVec3::Z,
-        probe: ivec2(200, 125),
+        probe: ivec2(175, 75),
         resolution: uvec2(401, 251),
         ..of(Style::Phong, Shape::Triangle)
     };

@@ -80,7 +80,7 @@ fn normals(run: &Shading) -> Vec<Mark<DVec3>> {
 /// Each style takes one unit of x.
 pub fn styles(run: &Shading) -> Canvas {
     let title = "Every style, and its lighting evaluations for the large picture";
-    let mut canvas = Canvas::new("styles", title, Axes::Bare, Rect::new(0.0, -0.3, 6.0, 0.96));
+    let mut canvas = Canvas::new("styles", title, Axes::Bare, Rect::new(0.0, -0.24, 6.0, 0.96));
     canvas.clicks = Some("algorithm");
     for (place, (style, shot)) in (0..).zip(STYLES.into_iter().zip(run.styles)) {
         let region = Rect::sized(dvec2(f64::from(place) + 0.03, 0.0), DVec2::splat(0.94));
@@ -91,7 +91,7 @@ pub fn styles(run: &Shading) -> Canvas {
         }
         let (text, role) =
             (format!("{style}  {}", run.evaluations(style)), if is_chosen { Role::Current } else { Role::Ink });
-        canvas.add(Mark::text(dvec2(region.center().x, -0.15), text, role).size(12.0).within(1.0));
+        canvas.add(Mark::text(dvec2(region.center().x, -0.13), text, role).size(12.0).within(1.0));
     }
     canvas
 }
