@@ -36,6 +36,7 @@ pub mod polygon_fill;
 pub mod projection;
 pub mod radiosity;
 pub mod rays;
+pub mod relief;
 pub mod rotations;
 pub mod sample_patterns;
 pub mod sampling;

@@ -68,6 +68,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::Shadows>(),
     entry::<textures::Mipmap>(),
     entry::<textures::EnvironmentMapping>(),
+    entry::<textures::BumpMapping>(),
     entry::<rays::RayCasting>(),
     entry::<rays::RayTracing>(),
     entry::<rays::Acceleration>(),
