@@ -16,6 +16,7 @@ pub mod depth;
 pub mod dithering;
 pub mod environment;
 pub mod flood_fill;
+pub mod glsl;
 pub mod half_edge;
 pub mod hierarchy;
 pub mod interpolation;

@@ -66,6 +66,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<textures::TextureMapping>(),
     entry::<light::Shading>(),
     entry::<light::Shadows>(),
+    entry::<light::Shaders>(),
     entry::<textures::Mipmap>(),
     entry::<textures::EnvironmentMapping>(),
     entry::<textures::BumpMapping>(),

@@ -112,7 +112,12 @@ impl<'a> Macros<'a> {
             if let Some(parameters) = parameters {
                 let (list, after) = arguments(*name, rest)?;
                 if list.len() != parameters.len() {
-                    return name.refuse(format!("`{}` takes {}, not {} arguments", name.text, parameters.len(), list.len()));
+                    return name.refuse(format!(
+                        "`{}` takes {}, not {} arguments",
+                        name.text,
+                        parameters.len(),
+                        list.len()
+                    ));
                 }
                 rest = after;
                 for (parameter, argument) in parameters.into_iter().zip(list) {

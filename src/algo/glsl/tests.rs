@@ -34,8 +34,14 @@ fn expressions_have_the_values_worked_by_hand() {
         ("o = vec4(mat2(1, 2, x, 4) * mat2(0, 1, 2, 0));", [3.0, 4.0, 2.0, 4.0]),
         ("int i = 0; bool b = x > 5. && i++ > 0; o = vec4(i, b, x > 2. ? 5 : i++, ++i);", [0.0, 0.0, 5.0, 1.0]),
         ("S s; s.b[int(x) - 2].y = 8.; s.a = TWICE(TWICE(x)); o = vec4(s.a, s.b[0].y, s.b[1]);", [12.0, 0.0, 0.0, 8.0]),
-        ("float a[2] = float[](x, 9.); swap(a[0], a[1]); o = vec4(a[0], a[1], f(f(1)), f(o.xy));", [9.0, 3.0, 3.0, 0.0]),
-        ("int n = 0; do n += 2; while (n < x); o = vec4(n, o == vec4(0), !true, distance(vec2(x, 0), vec2(0, 4)));", [4.0, 1.0, 0.0, 5.0]),
+        (
+            "float a[2] = float[](x, 9.); swap(a[0], a[1]); o = vec4(a[0], a[1], f(f(1)), f(o.xy));",
+            [9.0, 3.0, 3.0, 0.0],
+        ),
+        (
+            "int n = 0; do n += 2; while (n < x); o = vec4(n, o == vec4(0), !true, distance(vec2(x, 0), vec2(0, 4)));",
+            [4.0, 1.0, 0.0, 5.0],
+        ),
     ] {
         assert_eq!(outputs(globals, body).unwrap()[3], expected, "{body}");
     }
@@ -47,7 +53,8 @@ fn lanes_that_branch_apart_each_get_their_own_answer() {
         if (n % 2 == 0) { n /= 2; continue; } else n = 3 * n + 1; if (i > 40) break; } return -1; }";
     for (lane, output) in outputs(collatz, "o.x = steps(int(x));").unwrap().into_iter().enumerate() {
         let path: Vec<_> =
-            std::iter::successors(Some(lane), |&n| (n > 1).then_some(if n % 2 == 0 { n / 2 } else { 3 * n + 1 })).collect();
+            std::iter::successors(Some(lane), |&n| (n > 1).then_some(if n % 2 == 0 { n / 2 } else { 3 * n + 1 }))
+                .collect();
         let gives_up = path.iter().skip(41).any(|&n| n > 1 && n % 2 == 1);
         assert_eq!(output[0], if gives_up { -1.0 } else { path.len() as f32 - 1.0 }, "{lane}");
     }
@@ -61,8 +68,12 @@ fn geometry_agrees_with_glam() {
         let (a, b) = (unit(), unit());
         let m = Mat4::from_translation(b) * Mat4::from_axis_angle(a, 1.0) * Mat4::from_scale(b + 2.0);
         let list = |numbers: &[f32]| format!("{numbers:?}").replace(['[', ']'], "");
-        let globals =
-            format!("vec3 a = vec3({}), b = vec3({}); mat4 m = mat4({});", list(a.as_ref()), list(b.as_ref()), list(m.as_ref()));
+        let globals = format!(
+            "vec3 a = vec3({}), b = vec3({}); mat4 m = mat4({});",
+            list(a.as_ref()),
+            list(b.as_ref()),
+            list(m.as_ref())
+        );
         for (text, expected) in [
             ("cross(a, b)", a.cross(b)),
             ("reflect(a, b)", a.reflect(b)),
@@ -106,8 +117,8 @@ fn endless_loops_and_enormous_texts_are_stopped() {
     }
     let macros: String = (1..30).map(|i| format!("\n#define M{i} M{0} M{0}", i - 1)).collect();
     assert!(refusal(&shader(&macros, "M29")).contains("too much text"));
-    let calls: String = (1..30).map(|i| format!("void f{i}() {{ f{0}(); f{0}(); }}", i - 1)).collect();
-    assert!(refusal(&shader(&format!("void f0() {{}} {calls}"), "f29();")).contains("too long"));
+    let calls: String = (1..20).map(|i| format!("void f{i}() {{ f{0}(); f{0}(); }}", i - 1)).collect();
+    assert!(refusal(&shader(&format!("void f0() {{}} {calls}"), "f19();")).contains("too long"));
 }
 
 #[test]
@@ -122,7 +133,7 @@ fn half_typed_text_never_panics() {
         let _ = compile(Stage::Fragment, &words[..end].join(" "));
         for _ in 0..30 {
             let mut changed = words.clone();
-            changed[end] = if random.whole(0, 9) == 0 { "" } else { random.pick(&words) };
+            changed[end] = if random.whole(0, 9) == 0 { "" } else { *random.pick(&words) };
             if let Ok(program) = compile(Stage::Fragment, &changed.join(" ")) {
                 let _ = Machine::new(&program, &[]).run(LANES, 500, &mut |_, _| {});
             }

@@ -11,3 +11,7 @@ pub use shading::Shading;
 mod shadows;
 
 pub use shadows::Shadows;
+
+mod shaders;
+
+pub use shaders::Shaders;

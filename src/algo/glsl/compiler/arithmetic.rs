@@ -75,7 +75,9 @@ impl Compiler<'_> {
                 return Some(self.each(Type::Vector(base, n), |c, i| c.dot(&a.regs, &b.regs[i * n..])));
             }
             (&Type::Vector(_, n), &Type::Vector(_, m)) if n == m || n.min(m) == 1 => Type::Vector(base, n.max(m)),
-            (matrix @ Type::Matrix(_), other) | (other, matrix) if other == matrix || other.size() == 1 => matrix.clone(),
+            (matrix @ Type::Matrix(_), other) | (other, matrix) if other == matrix || other.size() == 1 => {
+                matrix.clone()
+            }
             _ => return None,
         };
         Some(self.each(ty, |c, i| {
@@ -116,7 +118,9 @@ impl Compiler<'_> {
                 (column, row) if column == row => ONE,
                 _ => ZERO,
             }),
-            (&Type::Matrix(n), _) if regs.len() == 1 => self.each(ty, |_, i| if i / n == i % n { regs[0] } else { ZERO }),
+            (&Type::Matrix(n), _) if regs.len() == 1 => {
+                self.each(ty, |_, i| if i / n == i % n { regs[0] } else { ZERO })
+            }
             _ if regs.len() == 1 || regs.len() >= ty.size() => self.each(ty, |_, i| regs[i % regs.len()]),
             _ => return at.refuse(format!("{ty} needs {} numbers, not {}", ty.size(), regs.len())),
         })

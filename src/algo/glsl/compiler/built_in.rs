@@ -153,7 +153,8 @@ impl Compiler<'_> {
             ("refract", &[i, n, &[eta]]) => {
                 // k = 1 − η² (1 − cos²), and below 0 no light gets in.
                 let cosine = self.dot(n, i);
-                let (less_one, eta_squared) = (self.op3(Op::MulAdd, cosine, cosine, minus), self.op2(Op::Mul, eta, eta));
+                let (less_one, eta_squared) =
+                    (self.op3(Op::MulAdd, cosine, cosine, minus), self.op2(Op::Mul, eta, eta));
                 let k = self.op3(Op::MulAdd, eta_squared, less_one, ONE);
                 let (root, is_trapped) = (self.op1(Op::Sqrt, k), self.op1(Op::Less, k));
                 let sum = self.op3(Op::MulAdd, eta, cosine, root);

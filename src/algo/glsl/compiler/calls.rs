@@ -1,5 +1,7 @@
 //! The user's functions, which are written out wherever they are called.
 
+use std::ops::Range;
+
 use super::{Compiler, Value, ZERO};
 use crate::algo::glsl::tokens::Token;
 use crate::algo::glsl::{Outcome, Type};
@@ -32,6 +34,8 @@ pub struct Call {
     pub result: Value,
     /// Where its mask is among the masks.
     pub level: usize,
+    /// The names that it cannot see: its callers', and later globals.
+    pub hidden: Range<usize>,
 }
 
 impl<'a> Compiler<'a> {
@@ -123,9 +127,14 @@ impl<'a> Compiler<'a> {
             return Ok(answer);
         }
         let Some(body) = body else { return at.refuse(format!("`{}` is declared, but never defined", name.text)) };
-        let hidden = self.names.split_off(globals);
+        let hidden = globals..self.names.len();
         let (back, looping) = (std::mem::replace(&mut self.next, body), self.looping.take());
-        self.calls.push(Call { function: index, result: Value::variable(result, regs), level: self.masks.len() });
+        self.calls.push(Call {
+            function: index,
+            result: Value::variable(result, regs),
+            level: self.masks.len(),
+            hidden,
+        });
         self.scoped(|c| {
             let mut copies = Vec::new();
             for (parameter, given) in parameters.iter().zip(arguments) {
@@ -139,7 +148,6 @@ impl<'a> Compiler<'a> {
             copies.iter().try_for_each(|(given, copy)| c.store(at, given, copy).map(drop))
         })?;
         self.calls.pop();
-        self.names.extend(hidden);
         (self.next, self.looping) = (back, looping);
         Ok(answer)
     }

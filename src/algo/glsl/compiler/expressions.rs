@@ -85,7 +85,8 @@ impl<'a> Compiler<'a> {
         let (sign, start) = (self.take(), self.next);
         let value = self.nested(Self::unary)?;
         match sign.text {
-            "!" => require(sign, &value, &Type::BOOL).map(|()| self.each(Type::BOOL, |c, _| c.op1(Op::Equal, value.regs[0]))),
+            "!" => require(sign, &value, &Type::BOOL)
+                .map(|()| self.each(Type::BOOL, |c, _| c.op1(Op::Equal, value.regs[0]))),
             "+" | "-" => self.arithmetic(sign, &Value::new(Type::INT, vec![ZERO]), &value),
             _ => self.assign(sign, &self.written(start), &value, Value::new(Type::INT, vec![ONE])),
         }
@@ -178,7 +179,9 @@ impl<'a> Compiler<'a> {
             "switch" => undeclared(token),
             _ if self.peek().text == "(" => self.invoke(token),
             name => {
-                let found = self.names.iter().rev().find(|(known, _)| *known == name);
+                let hidden = self.calls.last().map_or(0..0, |call| call.hidden.clone());
+                let seen = self.names[..hidden.start].iter().chain(&self.names[hidden.end..]);
+                let found = seen.rev().find(|(known, _)| *known == name);
                 found.map_or_else(|| undeclared(token), |(_, value)| Ok(value.clone()))
             }
         }
@@ -199,10 +202,17 @@ impl<'a> Compiler<'a> {
 
     fn arguments(&mut self) -> Outcome<Vec<Value>> {
         self.expect("(")?;
-        let mut values = Vec::new();
+        let (mut values, mut settled) = (Vec::new(), 0);
         if self.peek().text != ")" {
             values.push(self.assignment()?);
             while self.eat(",") {
+                // In `f(i, i++)`, the first is the `i` of before.
+                if ![",", ")"].contains(&self.ahead(1).text) {
+                    for value in values[settled..].iter_mut().filter(|value| !value.homes.is_empty()) {
+                        value.regs = self.copied(&value.regs);
+                    }
+                    settled = values.len();
+                }
                 values.push(self.assignment()?);
             }
         }

@@ -29,8 +29,7 @@ const OUTSIDE: &str = "switch case default uint uvec* double dvec* dmat* mat2x* 
     sampler3* samplerC* isampler* usampler* image2D texture* texelFetch* dFd* fwidth* noperspective centroid invariant \
     buffer shared gl_* modf frexp ldexp floatBits* intBits* pack* unpack* bit* & | ^ ~ << >>";
 
-const KEYWORDS: &str =
-    "if else for while do break continue return discard struct const in out inout uniform attribute varying flat true false";
+const KEYWORDS: &str = "if else for while do break continue return discard struct const in out inout uniform attribute varying flat true false";
 
 /// The result of an expression.
 #[derive(Clone, Debug)]

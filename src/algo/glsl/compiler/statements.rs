@@ -80,9 +80,8 @@ impl Compiler<'_> {
         }
         let inside = self.copied(&[self.mask()])[0];
         let (top, outer) = (self.program.code.len(), self.looping.replace(self.masks.len()));
-        let go_on = |c: &mut Self, end| {
-            c.test(Act::Loop, end).map(|test| c.put(Op::Select, inside, [test, inside, ZERO]))
-        };
+        let go_on =
+            |c: &mut Self, end| c.test(Act::Loop, end).map(|test| c.put(Op::Select, inside, [test, inside, ZERO]));
         self.unless_idle(inside, |c| {
             if word.text != "do" {
                 go_on(c, if word.text == "for" { ";" } else { ")" })?;
