@@ -12,6 +12,7 @@ pub mod colorimetry;
 pub mod compositing;
 pub mod culling;
 pub mod curves;
+pub mod deferred;
 pub mod depth;
 pub mod dithering;
 pub mod environment;

@@ -62,6 +62,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::Subdivision>(),
     entry::<curves::Simplification>(),
     entry::<light::Lighting>(),
+    entry::<light::DeferredShading>(),
     entry::<light::Color>(),
     entry::<textures::TextureMapping>(),
     entry::<light::Shading>(),

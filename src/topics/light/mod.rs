@@ -1,7 +1,9 @@
 //! Chapter 5: light and colour, from a lamp to the eye.
 
+mod deferred_shading;
 mod lighting;
 
+pub use deferred_shading::DeferredShading;
 pub use lighting::Lighting;
 mod color;
 pub use color::Color;
