@@ -119,9 +119,9 @@ fn swarm(n: u32) -> Vec<DVec3> {
 pub fn presets() -> Vec<Preset<Params>> {
     let plain = Params::default;
     let trio = vec![dvec3(-1.0, 1.5, 1.2), dvec3(1.4, 1.2, 0.8), dvec3(-0.4, 1.4, -1.6)];
-    let fireflies = Params { lights: swarm(48), reach: 0.7, outlines: false, ambient: 0.2, ..plain() };
+    let fireflies = Params { lights: swarm(48), reach: 0.7, ..plain() };
     let floodlights = Params { lights: trio.clone(), reach: 4.0, intensity: 0.7, ..plain() };
-    let ink = Params { lights: trio, reach: 2.5, intensity: 0.7, ambient: 2.2, ..plain() };
+    let ink = Params { lights: trio, reach: 2.5, intensity: 0.7, ambient: 2.8, ..plain() };
     let grazing = Params { eye: dvec3(0.0, 1.1, 5.6), target: dvec3(0.0, 0.55, 0.0), threshold: 0.005, ..ink.clone() };
     vec![
         Preset::new("lanterns", "Eight lanterns", plain()).showing(Mistake::NoBlending),

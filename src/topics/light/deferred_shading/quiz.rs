@@ -2,6 +2,7 @@
 
 use super::panes::rect;
 use super::{Algorithm, DeferredShading, Event, Params};
+use crate::framebuffer::Framebuffer;
 use crate::topics::prelude::*;
 use crate::topics::quiz::*;
 
@@ -50,7 +51,7 @@ impl Quiz for DeferredShading {
     fn board(&self, taken: usize) -> Canvas {
         let region = rect(self.geometry.g.block);
         let mut canvas = Canvas::new("picture", "", Axes::Pixels, region);
-        canvas.rasters.push(Raster::ghost(self.reel.log().at(1), region));
+        canvas.rasters.push(Raster::image(Framebuffer::new(self.params().resolution).into(), region));
         for (k, &volume) in self.scene.volumes.iter().enumerate() {
             let fill = if self.trace.events()[..taken].contains(&Event::Lamp(k)) { 0.25 } else { 0.0 };
             canvas.add(Mark::rect(rect(volume), Role::Series(k)).filled(fill));
