@@ -48,6 +48,7 @@ pub mod simplification;
 pub mod subdivision;
 pub mod surfaces;
 pub mod texture;
+pub mod tone;
 pub mod transforms_2d;
 pub mod triangles;
 pub mod visibility;

@@ -64,6 +64,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::Lighting>(),
     entry::<light::DeferredShading>(),
     entry::<light::Color>(),
+    entry::<light::ToneMapping>(),
     entry::<textures::TextureMapping>(),
     entry::<light::Shading>(),
     entry::<light::Shadows>(),

@@ -17,3 +17,5 @@ pub use shadows::Shadows;
 mod shaders;
 
 pub use shaders::Shaders;
+mod tone_mapping;
+pub use tone_mapping::ToneMapping;
