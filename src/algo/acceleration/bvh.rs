@@ -70,9 +70,14 @@ fn cheapest<const D: usize>(boxes: &[Aabb<D>], shapes: &[usize], centers: Aabb<D
             let bin = &mut bins[bin_of(shape, axis)];
             *bin = join(*bin, (boxes[shape], 1));
         }
+        // What lies below each cut, and what lies above it.
+        let (mut below, mut above) = (bins, bins);
+        for (up, down) in (1..BINS).zip((1..BINS).rev()) {
+            below[up] = join(below[up - 1], bins[up]);
+            above[down - 1] = join(above[down], bins[down - 1]);
+        }
         for cut in (1..BINS).filter(|&cut| bins[cut].1 > 0) {
-            let (low, m) = bins[..cut].iter().copied().fold(nothing, join);
-            let (high, n) = bins[cut..].iter().copied().fold(nothing, join);
+            let ((low, m), (high, n)) = (below[cut - 1], above[cut]);
             let cost = low.area() * m as f64 + high.area() * n as f64;
             if cost < least {
                 (best, least) = (Some((axis, cut)), cost);

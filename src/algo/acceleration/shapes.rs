@@ -28,8 +28,11 @@ impl<const D: usize> Aabb<D> {
     }
 
     pub fn union(self, other: Self) -> Self {
-        let min = from_fn(|a| self.min[a].min(other.min[a]));
-        let max = from_fn(|a| self.max[a].max(other.max[a]));
+        // Quicker than `f64::min` and `max`, which look out for NaN.
+        let lower = |x, y| if x < y { x } else { y };
+        let upper = |x, y| if x > y { x } else { y };
+        let min = from_fn(|a| lower(other.min[a], self.min[a]));
+        let max = from_fn(|a| upper(other.max[a], self.max[a]));
         Self { min, max }
     }
 
