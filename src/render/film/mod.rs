@@ -48,7 +48,8 @@ impl Film {
         self.exposed_for(if is_first { FIRST_PASS } else { LATER_PASS }, cancel, &sample)
     }
 
-    fn exposed_for(&self, time: Duration, cancel: &Cancel, sample: &(dyn Fn(IVec2, u32) -> Vec3 + Sync)) -> Self {
+    /// As [`Self::exposed`], for a topic that has other work to fit into the same frame.
+    pub fn exposed_for(&self, time: Duration, cancel: &Cancel, sample: &(dyn Fn(IVec2, u32) -> Vec3 + Sync)) -> Self {
         if least_done(&self.tiles) >= self.work() {
             return self.clone();
         }

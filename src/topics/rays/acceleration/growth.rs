@@ -42,20 +42,24 @@ fn curves<const D: usize>() -> [[DVec2; 5]; 5] {
 pub fn pane(run: &Acceleration) -> Canvas {
     static MEASURED: [OnceLock<[[DVec2; 5]; 5]>; 2] = [const { OnceLock::new() }; 2];
     let is_flat = run.params.is_flat();
-    let curves = if is_flat { MEASURED[0].get_or_init(curves::<2>) } else { MEASURED[1].get_or_init(curves::<3>) };
+    let measured = &MEASURED[usize::from(is_flat)];
+    // They are measured only once, but a rough picture does not wait for that.
+    if run.progress() == 1.0 {
+        measured.get_or_init(if is_flat { curves::<2> } else { curves::<3> });
+    }
     let here = DVec2::from([run.structure.shapes(), run.tally.total()].map(|n| (n.max(1) as f64).log10()));
     let bounds = Rect::around([dvec2(0.5, 0.4), dvec2(3.8, 3.1), here - 0.1, here + 0.2]);
     let title = format!("Tests per ray among n random {}", if is_flat { "discs" } else { "spheres" });
     let mut canvas = Canvas::new("growth", title, Axes::LogLog, bounds);
     // From the top down, so that each name can stand clear of the one above.
-    let mut order = [0, 1, 2, 3, 4];
-    order.sort_by(|&a, &b| curves[b][4].y.total_cmp(&curves[a][4].y));
+    let mut order: Vec<_> = measured.get().into_iter().flatten().copied().enumerate().collect();
+    order.sort_by(|(_, a), (_, b)| b[4].y.total_cmp(&a[4].y));
     let mut height = f64::INFINITY;
-    for i in order {
-        let ((algorithm, name), role, end) = (CURVES[i], Role::Series(i), curves[i][4]);
+    for (i, curve) in order {
+        let ((algorithm, name), role, end) = (CURVES[i], Role::Series(i), curve[4]);
         let name = if is_flat && algorithm == Algorithm::Octree { "quadtree" } else { name };
         height = (height - 0.1 * bounds.height()).min(end.y + if i == 0 { 0.0 } else { 0.3 });
-        canvas.add(Mark::path(curves[i], role).width(if algorithm == run.params.algorithm { 3.5 } else { 1.25 }));
+        canvas.add(Mark::path(curve, role).width(if algorithm == run.params.algorithm { 3.5 } else { 1.25 }));
         canvas.add(Mark::line(end, dvec2(end.x + 0.14, height), role).width(0.75).faded(0.6));
         canvas.add(Mark::text(dvec2(end.x + 0.16, height), name, role).anchored(-1.0, 0.0).size(12.0));
     }

@@ -6,6 +6,8 @@ mod picture;
 mod quiz;
 mod stage;
 mod structure;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use std::sync::Arc;
@@ -47,6 +49,13 @@ choice!(Mistake {
     CenterOnly = "center-only", "Listed by its centre alone";
 });
 
+impl World {
+    /// The size of its pictures, unless another is asked for.
+    fn resolution(self) -> UVec2 {
+        if self == Self::Plane { uvec2(240, 150) } else { uvec2(640, 400) }
+    }
+}
+
 #[rustfmt::skip]
 const DISCS: [[f64; 3]; 12] = [
     [2.0, 8.5, 0.8], [4.0, 7.0, 0.6], [5.0, 9.0, 0.6], [4.5, 1.0, 0.7], [6.5, 2.0, 0.6], [7.5, 6.5, 0.9],
@@ -80,8 +89,8 @@ params! {
     eye: DVec3 = dvec3(-1.0, 0.9, 2.0), when(|p| !p.is_flat());
     /// The pixel whose ray is followed.
     probe: IVec2 = ivec2(135, 80), when(|p| !p.is_flat());
-    /// The framebuffer's width and height in pixels.
-    resolution: UVec2 = uvec2(240, 150), range(16, 640), logarithmic();
+    /// The framebuffer's width and height in pixels. A change of world takes 240 × 150 to 640 × 400 for a model, and back.
+    resolution: UVec2 = World::Plane.resolution(), range(16, 640), logarithmic();
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
 }
@@ -177,8 +186,9 @@ impl Topic for Acceleration {
             vec![dvec3(1.5, 9.5, 0.4), dvec3(1.5, 0.5, 0.4), dvec3(15.5, 9.5, 0.4), dvec3(15.5, 0.5, 0.4)];
         let heap = (0..20).map(|i| dvec3(11.0 + 0.5 * f64::from(i % 5), 5.5 + 0.5 * f64::from(i / 5), 0.125));
         stadium.extend(heap);
+        let (world, resolution, probe) = (World::Space, World::Space.resolution(), ivec2(361, 214));
         let model =
-            |algorithm, leaf_size| Params { world: World::Space, leaf_size, cells: 16, depth: 5, ..by(algorithm) };
+            |algorithm, leaf_size| Params { world, resolution, probe, leaf_size, cells: 16, depth: 5, ..by(algorithm) };
         vec![
             Preset::new("hierarchy", "Boxes within boxes", Params::default()),
             Preset::new("grid", "A walk through a grid", Params { toward: dvec2(6.0, 3.75), ..by(Algorithm::Grid) })
@@ -200,8 +210,19 @@ impl Topic for Acceleration {
     }
 
     fn reconcile(params: &mut Params, given: &dyn Fn(&str) -> bool) -> Result<()> {
-        if given("model") && !given("world") && params.model != Params::default().model {
-            params.world = World::Space;
+        let left = if given("world") {
+            Some(if params.is_flat() { World::Space } else { World::Plane })
+        } else if given("model") && params.is_flat() && params.model != Params::default().model {
+            Some(std::mem::replace(&mut params.world, World::Space))
+        } else {
+            None
+        };
+        if !given("resolution") && left.is_some_and(|world| params.resolution == world.resolution()) {
+            let place = (params.picked().as_dvec2() + 0.5) / params.resolution.as_dvec2();
+            params.resolution = params.world.resolution();
+            if !given("probe") {
+                params.probe = (place * params.resolution.as_dvec2()).as_ivec2();
+            }
         }
         Ok(())
     }
@@ -237,9 +258,8 @@ impl Topic for Acceleration {
     }
 
     fn refined(&self, cancel: &Cancel) -> Option<Self> {
-        let pictures = Arc::new(Pictures::new(&self.params, &self.discs, &*self.structure, false, cancel));
-        (!cancel.is_cancelled())
-            .then(|| Self::following(self.params.clone(), self.discs.clone(), self.structure.clone(), pictures))
+        let pictures = Arc::new(self.pictures.refined(self, cancel));
+        Some(Self::following(self.params.clone(), self.discs.clone(), self.structure.clone(), pictures))
     }
 
     fn trace(&self) -> &Trace<Event> {
@@ -291,10 +311,8 @@ impl Acceleration {
         let same = |part: fn(&Params) -> Params| earlier.filter(|run| part(&run.params) == part(&params));
         let structure = same(Params::for_structure)
             .map_or_else(|| structure::of(&params, &discs, cancel), |run| run.structure.clone());
-        let pictures = same(Params::for_pictures).map_or_else(
-            || Arc::new(Pictures::first(&params, &discs, &*structure, cancel)),
-            |run| run.pictures.clone(),
-        );
+        let pictures = same(Params::for_pictures)
+            .map_or_else(|| Arc::new(Pictures::new(&params, &discs, &*structure, cancel)), |run| run.pictures.clone());
         Self::following(params, discs, structure, pictures)
     }
 
@@ -313,8 +331,7 @@ impl Acceleration {
                 _ => (work, best),
             });
         }
-        let mut log = PixelLog::new(params.resolution);
-        log.write(1, Write::picture(pictures.seen.clone()));
+        let log = pictures.log();
         let mut run = Self { params, discs, structure, pictures, hit, right, tally, so_far, trace, log };
         words::warnings(&run).into_iter().for_each(|warning| run.trace.warn(warning));
         run

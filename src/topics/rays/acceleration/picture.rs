@@ -1,36 +1,39 @@
 //! A ray for every pixel: what it hits, and how many tests that took.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
 
-use rayon::prelude::*;
+use glam::{Vec3, vec3};
 
 use super::structure::{self, Beam, Structure};
 use super::{Acceleration, Algorithm, Params};
 use crate::algo::acceleration::Tally;
 use crate::algo::camera::aspect;
 use crate::framebuffer::{Framebuffer, Rgba};
+use crate::render::film::Film;
 use crate::render::pipeline::opaque;
 use crate::topics::camera;
 use crate::topics::prelude::*;
 
 /// A picture that would need more tests than this for each pixel shares one ray among several pixels.
 const MOST_TESTS: f64 = 400.0;
-/// Pictures of more shapes or more pixels than these start rough.
-const QUICK_SHAPES: usize = 100;
-const QUICK_PIXELS: u32 = 50_000;
-/// A rough picture has one ray where the finished one has a square of this side.
-const ROUGH: usize = 3;
 /// From no tests to the most; each is lighter than the one before.
 const HEAT: [u32; 5] = [0x14103a, 0x5b1a7a, 0xb5367a, 0xf8854f, 0xfdf3b0];
 
+/// Short, since the structure is built in the same frame.
+const FIRST_PASS: Duration = Duration::from_millis(2);
+const PASS: Duration = Duration::from_millis(30);
+
 pub struct Pictures {
-    pub seen: Arc<Framebuffer>,
+    /// One [`sample`] for each block.
+    film: Film,
+    seen: Arc<Framebuffer>,
     heat: Arc<Framebuffer>,
     pub mean: f64,
     pub most: usize,
-    /// The side of the square of pixels that share a ray in the finished pictures.
-    pub block: usize,
-    pub is_rough: bool,
+    /// The side of the square of pixels that share a ray.
+    pub block: u32,
 }
 
 /// The ray through each point of the camera's picture.
@@ -74,74 +77,103 @@ fn heat(share: f64) -> Rgba {
     mix(color::rgb(HEAT[low]), color::rgb(HEAT[low + 1]), 4.0 * share - low as f64)
 }
 
-impl Pictures {
-    /// Rough, if the finished ones would keep the window waiting.
-    pub fn first(params: &Params, discs: &[DVec3], structure: &dyn Structure, cancel: &Cancel) -> Self {
-        let is_dear = structure.shapes() > QUICK_SHAPES || params.resolution.element_product() > QUICK_PIXELS;
-        Self::new(params, discs, structure, is_dear, cancel)
-    }
-
-    /// The share of the rays that has been cast.
-    pub fn progress(&self) -> f64 {
-        if self.is_rough { 1.0 / (ROUGH * ROUGH) as f64 } else { 1.0 }
-    }
-
-    pub fn new(params: &Params, discs: &[DVec3], structure: &dyn Structure, is_rough: bool, cancel: &Cancel) -> Self {
-        let (size, region, through) = (params.resolution, region(params, structure), camera_rays(params));
-        let model = (!params.is_flat()).then(|| params.model.model());
-        let pixel_size = region.size() / size.as_dvec2();
-        let shoot = |at: DVec2| {
-            let mut tally = Tally::default();
-            let color = if let Some(model) = &model {
-                let beam = through(at);
-                structure.cast(beam, &mut tally).map_or(color::rgb(0x20242e), |hit| {
-                    let [a, b, c] = model.mesh.corners(hit.shape);
-                    let facing = (b - a).as_dvec3().cross((c - a).as_dvec3()).normalize_or_zero().dot(beam.direction);
-                    opaque(model.material(hit.shape).diffuse * (0.12 + 0.88 * facing.abs() as f32))
-                })
-            } else {
-                // The ray ends at the pixel, which takes the colour of the first disc in the way.
-                let to = region.min + at * pixel_size;
-                let way = (to - params.origin).extend(0.0);
-                let hit = structure.cast(Beam::new(params.origin.extend(0.0), way, way.length()), &mut tally);
-                hit.map_or(color::rgb(0xfbf3dc), |hit| {
-                    let disc = discs[hit.shape];
-                    let is_inside = to.distance_squared(disc.truncate()) < disc.z * disc.z;
-                    mix(disc_color(hit.shape), color::rgb(0x20242e), if is_inside { 0.0 } else { 0.55 })
-                })
-            };
-            (color, tally.total())
+/// The colour that the ray for a point of the picture finds, and the tests that it makes.
+fn shooter(params: &Params, discs: &[DVec3], structure: &dyn Structure) -> impl Fn(DVec2) -> (Rgba, usize) + Sync {
+    let (region, through) = (region(params, structure), camera_rays(params));
+    let model = (!params.is_flat()).then(|| params.model.model());
+    let pixel_size = region.size() / params.resolution.as_dvec2();
+    move |at| {
+        let mut tally = Tally::default();
+        let color = if let Some(model) = &model {
+            let beam = through(at);
+            structure.cast(beam, &mut tally).map_or(color::rgb(0x20242e), |hit| {
+                let [a, b, c] = model.mesh.corners(hit.shape);
+                let facing = (b - a).as_dvec3().cross((c - a).as_dvec3()).normalize_or_zero().dot(beam.direction);
+                opaque(model.material(hit.shape).diffuse * (0.12 + 0.88 * facing.abs() as f32))
+            })
+        } else {
+            // The ray ends at the pixel, which takes the colour of the first disc in the way.
+            let to = region.min + at * pixel_size;
+            let way = (to - params.origin).extend(0.0);
+            let hit = structure.cast(Beam::new(params.origin.extend(0.0), way, way.length()), &mut tally);
+            hit.map_or(color::rgb(0xfbf3dc), |hit| {
+                let disc = discs[hit.shape];
+                let is_inside = to.distance_squared(disc.truncate()) < disc.z * disc.z;
+                mix(disc_color(hit.shape), color::rgb(0x20242e), if is_inside { 0.0 } else { 0.55 })
+            })
         };
+        (color, tally.total())
+    }
+}
+
+/// A ray's colour and its tests, as a film's light. An `f32` holds 24 bits exactly, so both come back unchanged.
+fn sample([r, g, b, _]: Rgba, tests: usize) -> Vec3 {
+    vec3(u32::from_be_bytes([0, r, g, b]) as f32, tests as f32, 0.0)
+}
+
+/// The picture with each of its pixels repeated over a block.
+fn enlarged(picture: Arc<Framebuffer>, block: u32, size: UVec2) -> Arc<Framebuffer> {
+    if block == 1 {
+        return picture;
+    }
+    let mut colors = Vec::with_capacity(size.element_product() as usize);
+    for row in picture.color.chunks(picture.size().x as usize) {
+        let wide: Vec<_> = (0..size.x).map(|x| row[(x / block) as usize]).collect();
+        (0..block).for_each(|_| colors.extend(&wide));
+    }
+    colors.truncate(size.element_product() as usize);
+    Arc::new(Framebuffer::from_colors(size, colors))
+}
+
+impl Pictures {
+    /// The first, rough pictures.
+    pub fn new(params: &Params, discs: &[DVec3], structure: &dyn Structure, cancel: &Cancel) -> Self {
+        let (size, shoot) = (params.resolution, shooter(params, discs, structure));
         let spread = (0..64).map(|i| (dvec2(f64::from(i % 8), f64::from(i / 8)) + 0.5) / 8.0 * size.as_dvec2());
         let guess = spread.map(|at| shoot(at).1).sum::<usize>() as f64 / 64.0;
-        let finest = ((guess / MOST_TESTS).sqrt().ceil() as usize).max(1);
-        let block = if is_rough { ROUGH * finest } else { finest };
+        let block = ((guess / MOST_TESTS).sqrt().ceil() as u32).max(1);
+        let (film, blank) =
+            (Film::new(size.map(|side| side.div_ceil(block)), 1), Arc::new(Framebuffer::new(UVec2::ONE)));
+        let unexposed = Self { film, seen: blank.clone(), heat: blank, mean: 0.0, most: 0, block };
+        unexposed.exposed(FIRST_PASS, size, shoot, cancel)
+    }
 
-        let (width, height) = (size.x as usize, size.y as usize);
-        let middle = |i: usize, end: usize| (i * block + ((i + 1) * block).min(end)) as f64 / 2.0;
-        let row = |y| -> Vec<(Rgba, usize)> {
-            let ray = |x| {
-                if cancel.is_cancelled() {
-                    (color::CLEAR, 0)
-                } else {
-                    shoot(dvec2(middle(x, width), middle(y, height)))
-                }
-            };
-            (0..width.div_ceil(block)).map(ray).collect()
-        };
-        let rows: Vec<_> = (0..height.div_ceil(block)).into_par_iter().map(row).collect();
-        let tests = || rows.iter().flatten().map(|ray| ray.1);
-        let (most, mean) = (tests().max().unwrap_or(0), tests().sum::<usize>() as f64 / tests().count() as f64);
-        let shades: Vec<_> = (0..=most).map(|tests| heat(tests as f64 / most.max(1) as f64)).collect();
-        let (mut seen, mut heat) = (Vec::with_capacity(width * height), Vec::with_capacity(width * height));
-        for y in 0..height {
-            for &(color, tests) in rows[y / block].iter().flat_map(|ray| std::iter::repeat_n(ray, block)).take(width) {
-                seen.push(color);
-                heat.push(shades[tests]);
+    pub fn refined(&self, run: &Acceleration, cancel: &Cancel) -> Self {
+        self.exposed(PASS, run.params.resolution, shooter(&run.params, &run.discs, &*run.structure), cancel)
+    }
+
+    pub fn progress(&self) -> f64 {
+        self.film.progress()
+    }
+
+    pub fn log(&self) -> PixelLog {
+        let mut log = PixelLog::new(self.seen.size());
+        log.write(1, Write::picture(self.seen.clone()));
+        log
+    }
+
+    fn exposed(
+        &self,
+        time: Duration,
+        size: UVec2,
+        shoot: impl Fn(DVec2) -> (Rgba, usize) + Sync,
+        cancel: &Cancel,
+    ) -> Self {
+        let (block, most) = (self.block, AtomicUsize::new(self.most));
+        let film = self.film.exposed_for(time, cancel, &|pixel, _| {
+            let corner = pixel.as_uvec2() * block;
+            let (color, tests) = shoot((corner + (corner + block).min(size)).as_dvec2() / 2.0);
+            // Writing every time would make the threads queue.
+            if tests > most.load(Relaxed) {
+                most.fetch_max(tests, Relaxed);
             }
-        }
-        let [seen, heat] = [seen, heat].map(|colors| Arc::new(Framebuffer::from_colors(size, colors)));
-        Self { seen, heat, mean, most, block: finest, is_rough }
+            sample(color, tests)
+        });
+        let most = most.into_inner();
+        let shades: Vec<_> = (0..=most).map(|tests| heat(tests as f64 / most.max(1) as f64)).collect();
+        let seen = enlarged(film.developed(|sample| color::rgb(sample.x as u32)), block, size);
+        let heat = enlarged(film.developed(|sample| shades[most.min(sample.y as usize)]), block, size);
+        Self { mean: film.mean().y, film, seen, heat, most, block }
     }
 }
 
@@ -149,7 +181,8 @@ pub fn panes(run: &Acceleration) -> [Canvas; 2] {
     let (params, pictures) = (&run.params, &run.pictures);
     let title = if params.is_flat() { "First disc towards each pixel" } else { "What the camera sees" };
     let seen = camera::picture("picture", title, pictures.seen.clone());
-    let mean = if pictures.is_rough { format!("about {:.0}", pictures.mean) } else { format!("{:.1}", pictures.mean) };
+    let mean =
+        if pictures.progress() < 1.0 { format!("about {:.0}", pictures.mean) } else { format!("{:.1}", pictures.mean) };
     let mut heat = Canvas::new("heat", format!("Tests per pixel: mean {mean}"), Axes::Picture, seen.bounds);
     heat.rasters.push(Raster::image(pictures.heat.clone(), seen.bounds).without_grid());
     let key = |share: f64| (Role::Color(self::heat(share)), num((share * pictures.most as f64).round()));
@@ -184,9 +217,8 @@ mod tests {
 
     #[test]
     fn a_crowd_starts_rough_and_is_then_finished() {
-        let cancel = Cancel::default();
-        let rough = Acceleration::run(Params { scatter: 300, ..Params::default() }, &cancel);
-        assert!(rough.progress() < 1.0);
-        assert_eq!(rough.refined(&cancel).map(|run| run.progress()), Some(1.0));
+        let params = Params { scatter: 300, resolution: uvec2(640, 400), ..Params::default() };
+        assert!(Acceleration::run(params.clone(), &Cancel::default()).progress() < 1.0);
+        assert_eq!(crate::topics::topic::finished::<Acceleration>(params).progress(), 1.0);
     }
 }
