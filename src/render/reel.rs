@@ -37,13 +37,20 @@ pub struct Reel {
     shown: Vec<(usize, Shot)>,
     /// From then on, every picture that is asked for is antialiased.
     is_settled: bool,
+    is_drafted: bool,
     log: PixelLog,
 }
 
 impl Reel {
     /// `size` is that of the topic's framebuffer.
     pub fn new(size: UVec2) -> Self {
-        Self { takes: Vec::new(), shown: Vec::new(), is_settled: false, log: PixelLog::new(size) }
+        Self { takes: Vec::new(), shown: Vec::new(), is_settled: false, is_drafted: false, log: PixelLog::new(size) }
+    }
+
+    /// For dear shading: until it is refined, a large picture is drawn at half its size and enlarged. `render` must take
+    /// every size from its frame.
+    pub fn drafted(size: UVec2) -> Self {
+        Self { is_drafted: true, ..Self::new(size) }
     }
 
     /// A picture that is drawn when it is first looked at. `render` makes its target from the frame, and multiplies the
@@ -52,7 +59,8 @@ impl Reel {
         let render = Arc::new(render);
         let center = render.clone();
         let center = Rendering::lazy(size, move |frame| center(frame, DMat4::IDENTITY));
-        self.add(Take::Drawn(Drawn { size, center, render, smooth: Arc::default(), is_settled: false }))
+        let draft = (self.is_drafted && size.element_product() > 100_000).then(Arc::default);
+        self.add(Take::Drawn(Drawn { size, center, draft, render, smooth: Arc::default(), is_settled: false }))
     }
 
     /// A picture that is the mean of so many samples of linear light in each pixel. It takes its first pass at once.
@@ -88,7 +96,8 @@ impl Reel {
     pub fn picture(&self, shot: Shot) -> Arc<Framebuffer> {
         match &self.takes[shot.0] {
             Take::Drawn(drawn) if self.is_settled => drawn.smooth(),
-            _ => self.plain(shot),
+            Take::Drawn(drawn) => drawn.rough(),
+            Take::Traced(film, _) => film.picture(),
         }
     }
 
@@ -114,8 +123,7 @@ impl Reel {
         let is_due = |(index, take): &(usize, &mut Take)| match take {
             Take::Traced(film, _) => film.progress() < 1.0,
             Take::Drawn(drawn) => {
-                drawn.smooth.get().is_none()
-                    && (drawn.center.is_drawn() || last.is_some_and(|(_, shot)| shot.0 == *index))
+                drawn.smooth.get().is_none() && (drawn.is_seen() || last.is_some_and(|(_, shot)| shot.0 == *index))
             }
         };
         match next.takes.iter_mut().enumerate().find(is_due) {
@@ -132,6 +140,7 @@ impl Reel {
 struct Drawn {
     size: UVec2,
     center: Rendering,
+    draft: Option<Arc<OnceLock<Arc<Framebuffer>>>>,
     render: Arc<dyn Fn(Frame, DMat4) -> Target<Rgba> + Send + Sync>,
     smooth: Arc<OnceLock<Arc<Framebuffer>>>,
     is_settled: bool,
@@ -141,6 +150,23 @@ impl Drawn {
     fn shifted(&self, probe: Option<IVec2>, offset: [f64; 2]) -> Vec<Rgba> {
         let shift = DMat4::from_translation((2.0 * DVec2::from(offset) / self.size.as_dvec2()).extend(0.0));
         (self.render)(Frame { size: self.size, probe }, shift).color
+    }
+
+    fn is_seen(&self) -> bool {
+        self.center.is_drawn() || self.draft.as_ref().is_some_and(|draft| draft.get().is_some())
+    }
+
+    fn rough(&self) -> Arc<Framebuffer> {
+        let Some(draft) = self.draft.as_ref().filter(|_| !self.center.is_drawn()) else {
+            return self.center.framebuffer();
+        };
+        if let Some(known) = draft.get() {
+            return known.clone();
+        }
+        let half = (self.render)(((self.size + 1) / 2).into(), DMat4::IDENTITY);
+        let mut picture = Framebuffer::from_colors(self.size, doubled(&half.color, self.size));
+        (picture.depth, picture.ids) = (Some(doubled(&half.depth, self.size)), Some(doubled(&half.ids, self.size)));
+        draft.get_or_init(|| Arc::new(picture)).clone()
     }
 
     fn smooth(&self) -> Arc<Framebuffer> {
@@ -163,7 +189,7 @@ impl Drawn {
 
 impl Deferred for Drawn {
     fn picture(&self) -> Arc<Framebuffer> {
-        if self.is_settled { self.smooth() } else { self.center.framebuffer() }
+        if self.is_settled { self.smooth() } else { self.rough() }
     }
 
     fn color_at(&self, pixel: IVec2) -> Rgba {
@@ -177,6 +203,15 @@ impl Deferred for Drawn {
     fn arrivals(&self, pixel: IVec2) -> Option<Vec<Arrival>> {
         self.center.arrivals(pixel)
     }
+}
+
+/// A plane of `size`, from one of half that, rounded up.
+fn doubled<T: Copy>(half: &[T], size: UVec2) -> Vec<T> {
+    let (width, mut whole) = (size.x as usize, Vec::with_capacity(size.element_product() as usize));
+    for row in half.chunks(width.div_ceil(2)).flat_map(|row| [row; 2]).take(size.y as usize) {
+        whole.extend((0..width).map(|x| row[x / 2]));
+    }
+    whole
 }
 
 /// Of the light, weighted by alpha. Where the samples all but agree, the centre's stands, so that it can be worked by hand.
@@ -194,6 +229,11 @@ mod tests {
 
     use super::*;
     use crate::render::pipeline::Pass;
+
+    #[test]
+    fn a_draft_of_odd_size_repeats_each_pixel() {
+        assert_eq!(doubled(&[1, 2, 3, 4], uvec2(3, 3)), [1, 1, 2, 1, 1, 2, 3, 3, 4]);
+    }
 
     #[test]
     fn an_edge_settles_to_its_coverage_in_linear_light() {

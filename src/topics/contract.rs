@@ -211,6 +211,18 @@ fn panes_keep_their_places_through_a_run_and_in_a_comparison() {
 }
 
 #[test]
+fn the_first_picture_of_every_preset_is_drawn_at_its_full_size() {
+    each_topic(|topic| {
+        for preset in topic.presets() {
+            let shown = Scene::new(topic).with_preset(preset.name).unwrap().begin(None, &Default::default()).unwrap();
+            for step in [1, shown.run.steps().div_ceil(2), shown.run.steps()] {
+                assert!(!bare_figure(&at(&shown, step)).prims.is_empty(), "{}", preset.name);
+            }
+        }
+    });
+}
+
+#[test]
 fn every_glyph_is_in_a_font() {
     each_topic(|topic| {
         let mut text = format!("{:?}{:?}", topic.about(), topic.specs());

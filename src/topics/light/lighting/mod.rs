@@ -77,7 +77,7 @@ impl Topic for Lighting {
         let terms = scene.shade(spot, &mut trace);
         words::warnings(&params, &scene, &terms).for_each(|warning| trace.warn(warning));
 
-        let mut reel = Reel::new(params.resolution);
+        let mut reel = Reel::drafted(params.resolution);
         let shoot = |reel: &mut Reel, size, event| {
             let scene = scene.clone();
             reel.draw(size, move |frame, jitter| scene.render(frame, jitter, event))

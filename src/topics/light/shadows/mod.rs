@@ -98,7 +98,7 @@ impl Topic for Shadows {
         let (mut trace, size, clip) = (Trace::default(), params.resolution, params.camera().clip_from_world());
         let scene = Arc::new(Scene::new(params, &mut trace));
         let probe = follow(&scene, &mut trace);
-        let mut reel = Reel::new(size);
+        let mut reel = Reel::drafted(size);
         for (step, &event) in (1..).zip(trace.events()) {
             let scene = scene.clone();
             let shot = reel.draw(size, move |frame, jitter| scene.render(frame, jitter * clip, event));

@@ -170,7 +170,7 @@ impl Topic for BumpMapping {
         let found = stage.shader(Look::Whole).shade(point, &mut trace);
         words::warnings(params).into_iter().for_each(|warning| trace.warn(warning));
 
-        let mut reel = Reel::new(params.resolution);
+        let mut reel = Reel::drafted(params.resolution);
         let [polygons, shifted, whole, truth] = [Look::Polygons, Look::Shifted, Look::Whole, Look::Truth].map(|look| {
             let stage = stage.clone();
             reel.draw(params.resolution, move |frame, jitter| stage.render(look, frame, jitter))

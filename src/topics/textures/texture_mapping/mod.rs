@@ -241,7 +241,7 @@ impl TextureMapping {
         words::warnings(&stage).for_each(|warning| trace.warn(warning));
 
         let (size, last) = (stage.params.resolution, trace.len());
-        let mut reel = Reel::new(size);
+        let mut reel = Reel::drafted(size);
         let looks = [(1, Look::Coordinates), (last - 1, Look::Texture), (last, Look::Lit)];
         for (step, look) in looks.into_iter().filter(|(_, look)| spot.is_some() || *look == Look::Lit) {
             let stage = stage.clone();
