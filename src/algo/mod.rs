@@ -45,6 +45,7 @@ pub mod sampling;
 pub mod shading;
 pub mod shadows;
 pub mod simplification;
+pub mod sky;
 pub mod subdivision;
 pub mod surfaces;
 pub mod texture;

@@ -65,6 +65,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::DeferredShading>(),
     entry::<light::Color>(),
     entry::<light::ToneMapping>(),
+    entry::<light::Sky>(),
     entry::<textures::TextureMapping>(),
     entry::<light::Shading>(),
     entry::<light::Shadows>(),

@@ -19,3 +19,5 @@ mod shaders;
 pub use shaders::Shaders;
 mod tone_mapping;
 pub use tone_mapping::ToneMapping;
+mod sky;
+pub use sky::Sky;
