@@ -107,7 +107,7 @@ pub fn presets() -> Vec<Preset<Params>> {
     let white = Params { sky: Kind::Uniform, ground: 0.0, normal: dvec2(0.0, 90.0), batches: 16, ..plain() };
     vec![
         Preset::new("afternoon", "A clear afternoon", plain()).showing(Mistake::NoPi),
-        Preset::new("sunset", "Sunset", Params { azimuth: -30.0, elevation: 4.0, ..plain() }),
+        Preset::new("sunset", "Sunset", Params { azimuth: -62.0, elevation: 6.0, ..plain() }),
         Preset::new("haze", "A hazy noon", Params { elevation: 60.0, turbidity: 7.0, ..plain() }),
         Preset::new("shade", "The sky alone", Params { sunlight: false, ..plain() }).showing(Mistake::CosineTwice),
         Preset::new("noisy", "Too few samples", Params { sunlight: false, batches: 4, samples: 1, ..plain() }),
