@@ -48,6 +48,7 @@ pub mod simplification;
 pub mod sky;
 pub mod subdivision;
 pub mod surfaces;
+pub mod swap_chain;
 pub mod texture;
 pub mod tone;
 pub mod transforms_2d;

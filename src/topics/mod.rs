@@ -70,6 +70,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::Shading>(),
     entry::<light::Shadows>(),
     entry::<light::Shaders>(),
+    entry::<light::SwapChain>(),
     entry::<textures::Mipmap>(),
     entry::<textures::EnvironmentMapping>(),
     entry::<textures::BumpMapping>(),

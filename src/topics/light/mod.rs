@@ -21,3 +21,6 @@ mod tone_mapping;
 pub use tone_mapping::ToneMapping;
 mod sky;
 pub use sky::Sky;
+mod swap_chain;
+
+pub use swap_chain::SwapChain;
