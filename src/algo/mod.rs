@@ -17,6 +17,7 @@ pub mod depth;
 pub mod dithering;
 pub mod environment;
 pub mod flood_fill;
+pub mod gamma;
 pub mod glsl;
 pub mod half_edge;
 pub mod hierarchy;

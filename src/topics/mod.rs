@@ -9,6 +9,7 @@ mod curves;
 mod environments;
 mod erased;
 mod light;
+mod pictures;
 mod pixels;
 mod quiz;
 mod rays;
@@ -66,6 +67,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::Color>(),
     entry::<light::ToneMapping>(),
     entry::<light::Sky>(),
+    entry::<light::Gamma>(),
     entry::<textures::TextureMapping>(),
     entry::<light::Shading>(),
     entry::<light::Shadows>(),

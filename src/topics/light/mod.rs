@@ -24,3 +24,6 @@ pub use sky::Sky;
 mod swap_chain;
 
 pub use swap_chain::SwapChain;
+mod gamma;
+
+pub use gamma::Gamma;

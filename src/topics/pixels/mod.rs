@@ -6,7 +6,6 @@ mod compositing;
 mod dithering;
 mod flood_fill;
 mod lines;
-mod pictures;
 mod pixel_formats;
 mod polygon_fill;
 mod sampling;

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use crate::algo::compositing::{Blend, Form, Operator, unpremultiply};
 use crate::framebuffer::Framebuffer;
 use crate::geometry::distance_to_segment;
-use crate::topics::pixels::pictures::Painted;
+use crate::topics::pictures::Painted;
 use crate::topics::prelude::*;
 
 choice!(CutOut {

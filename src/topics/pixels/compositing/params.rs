@@ -4,7 +4,7 @@ use super::cut_outs::CutOut;
 use crate::algo::compositing::Operator as Rule;
 use crate::framebuffer::Rgba;
 use crate::params::Image;
-use crate::topics::pixels::pictures::Picture;
+use crate::topics::pictures::Picture;
 use crate::topics::prelude::*;
 
 choice!(Algorithm {

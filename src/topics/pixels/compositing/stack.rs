@@ -8,7 +8,7 @@ use super::{Algorithm, Layers, Mistake, Order, Params};
 use crate::algo::compositing::{Event, Form, Screen, back_to_front, filter, front_to_back, premultiply, unpremultiply};
 use crate::framebuffer::{Deferred, Framebuffer, Rgba};
 use crate::params::Image;
-use crate::topics::pixels::pictures::fitted;
+use crate::topics::pictures::fitted;
 use crate::topics::prelude::*;
 
 /// The disc's radius, and the distances to the square's and the triangle's sides, in the picture's shorter side.

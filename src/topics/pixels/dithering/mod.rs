@@ -14,12 +14,12 @@ use std::sync::Arc;
 
 use self::steps::Steps;
 use self::tone::Averages;
-use super::pictures::{self, Picture};
 use crate::algo::dithering::{self, Event, Levels, Path};
 use crate::framebuffer::{Framebuffer, MAX_SIDE};
 use crate::params::Image;
 use crate::random::Random;
 use crate::topics::Verdict;
+use crate::topics::pictures::{self, Picture};
 use crate::topics::prelude::*;
 
 /// A user's image of up to this many pixels is dithered at its own size.

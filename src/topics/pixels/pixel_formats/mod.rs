@@ -75,7 +75,7 @@ impl Topic for PixelFormats {
     }
 
     fn run(params: Params, cancel: &Cancel) -> Self {
-        let source = super::pictures::fitted(&params.image, params.resolution);
+        let source = crate::topics::pictures::fitted(&params.image, params.resolution);
         let format = params.format(source.size().as_ivec2());
         let memory = pixel_formats::store(format, |pixel| source.get(pixel).unwrap_or_default());
         let region = if params.crop { params.region } else { Rect::sized(DVec2::ZERO, format.size.as_dvec2()) };

@@ -1,7 +1,7 @@
 //! The built-in pictures. Each has a top, a left, a red and a blue, so that any misreading shows.
 
 use crate::framebuffer::{Framebuffer, Rgba};
-use crate::topics::pixels::pictures::{Painted, Picture};
+use crate::topics::pictures::{Painted, Picture};
 use crate::topics::prelude::*;
 
 choice!(Subject {

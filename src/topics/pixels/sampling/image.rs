@@ -10,7 +10,7 @@ use super::{Event, Filter, Mistake, Params, Sampling};
 use crate::algo::sampling;
 use crate::algo::texture::{Encoding, Level};
 use crate::framebuffer::{Deferred, Framebuffer, Rgba};
-use crate::topics::pixels::pictures::{Painted, Picture, fitted};
+use crate::topics::pictures::{Painted, Picture, fitted};
 use crate::topics::prelude::*;
 
 const SIZE: UVec2 = uvec2(576, 384);
