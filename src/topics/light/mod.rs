@@ -1,29 +1,23 @@
 //! Chapter 5: light and colour, from a lamp to the eye.
 
-mod deferred_shading;
-mod lighting;
-
-pub use deferred_shading::DeferredShading;
-pub use lighting::Lighting;
 mod color;
-pub use color::Color;
-mod shading;
-
-pub use shading::Shading;
-mod shadows;
-
-pub use shadows::Shadows;
-
-mod shaders;
-
-pub use shaders::Shaders;
-mod tone_mapping;
-pub use tone_mapping::ToneMapping;
-mod sky;
-pub use sky::Sky;
-mod swap_chain;
-
-pub use swap_chain::SwapChain;
+mod deferred_shading;
 mod gamma;
+mod lighting;
+mod shaders;
+mod shading;
+mod shadows;
+mod sky;
+mod swap_chain;
+mod tone_mapping;
 
+pub use color::Color;
+pub use deferred_shading::DeferredShading;
 pub use gamma::Gamma;
+pub use lighting::Lighting;
+pub use shaders::Shaders;
+pub use shading::Shading;
+pub use shadows::Shadows;
+pub use sky::Sky;
+pub use swap_chain::SwapChain;
+pub use tone_mapping::ToneMapping;

@@ -93,7 +93,8 @@ impl Topic for Sky {
         let map = |batch: usize| Level { size: MAP, texels: texels.iter().map(|e| e[batch].extend(1.0)).collect() };
         let maps: Vec<_> = (0..estimates.len()).map(|batch| Arc::new(map(batch))).collect();
 
-        let (size, last, mut reel, mut compared) = (params.resolution, trace.len(), Reel::new(params.resolution), None);
+        let (size, last, mut reel, mut compared) =
+            (params.resolution, trace.len(), Reel::drafted(params.resolution), None);
         for step in 1..=last {
             let (shown, map) = (scene.clone(), map_at(&maps, step).cloned());
             let mut shot =
