@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use self::params::{Params, SHUTTERS, WHITES, plain_byte};
 use self::picture::Histogram;
-use crate::algo::texture::Level;
+use self::scenes::Light;
 use crate::algo::tone::{Event, capture, develop, photograph};
 use crate::framebuffer::{Deferred, Framebuffer, Rgba};
 use crate::geometry::significant;
@@ -24,7 +24,7 @@ const GRAY: f64 = 0.18;
 
 pub struct ToneMapping {
     params: Params,
-    light: Arc<Level>,
+    light: Arc<Light>,
     histogram: Arc<Histogram>,
     probe: IVec2,
     trace: Trace<Event>,
@@ -78,9 +78,7 @@ impl Topic for ToneMapping {
     }
 
     fn run(params: Params, _: &Cancel) -> Self {
-        let light = Arc::new(scenes::light(&params.image, params.resolution));
-        let histogram = Arc::new(Histogram::of(&light));
-        Self::new(params, light, histogram)
+        Self::under(Light::draft(&params.image, params.resolution), params)
     }
 
     fn rerun(&self, params: Params, cancel: &Cancel) -> Self {
@@ -88,6 +86,15 @@ impl Topic for ToneMapping {
             return Self::run(params, cancel);
         }
         Self::new(params, self.light.clone(), self.histogram.clone())
+    }
+
+    fn progress(&self) -> f64 {
+        if self.light.is_draft() { 0.25 } else { 1.0 }
+    }
+
+    fn refined(&self, _: &Cancel) -> Option<Self> {
+        let params = &self.params;
+        self.light.is_draft().then(|| Self::under(Light::exact(&params.image, params.resolution), params.clone()))
     }
 
     fn trace(&self) -> &Trace<Event> {
@@ -128,11 +135,16 @@ impl Topic for ToneMapping {
 }
 
 impl ToneMapping {
-    fn new(params: Params, light: Arc<Level>, histogram: Arc<Histogram>) -> Self {
+    fn under(light: Light, params: Params) -> Self {
+        let histogram = Arc::new(Histogram::of(&light.level));
+        Self::new(params, Arc::new(light), histogram)
+    }
+
+    fn new(params: Params, light: Arc<Light>, histogram: Arc<Histogram>) -> Self {
         let probe = params.probe.clamp(IVec2::ZERO, light.size.as_ivec2() - 1);
         let (mut trace, mut log) = (Trace::default(), PixelLog::new(light.size));
         let (bracket, exposure) = (if params.merge { params.bracket() } else { Vec::new() }, params.exposure() as f32);
-        let known = capture(light.texel(probe.as_i64vec2()).truncate(), &bracket, &mut trace);
+        let known = capture(light.at(probe), &bracket, &mut trace);
         develop(known, exposure, |x| params.map(x), |y| params.encode(y), &mut trace);
 
         for (before, &event) in trace.events().iter().enumerate() {
@@ -156,7 +168,7 @@ impl ToneMapping {
     }
 
     fn followed(&self, taken: usize) -> Followed {
-        let start = Followed { light: self.light.texel(self.probe.as_i64vec2()).truncate(), ..Followed::default() };
+        let start = Followed { light: self.light.at(self.probe), ..Followed::default() };
         self.trace.events().iter().take(taken).fold(start, |pixel, event| match *event {
             Event::Merged(light) => Followed { merged: Some(light), ..pixel },
             Event::Exposed(x) => Followed { exposed: Some(x), ..pixel },
@@ -169,7 +181,7 @@ impl ToneMapping {
 
 /// The picture of one step, made when it is first looked at.
 struct Print<F> {
-    light: Arc<Level>,
+    light: Arc<Light>,
     bytes: F,
     made: OnceLock<Arc<Framebuffer>>,
 }
@@ -177,14 +189,22 @@ struct Print<F> {
 impl<F: Fn(Vec3) -> [u8; 3] + Send + Sync> Deferred for Print<F> {
     fn picture(&self) -> Arc<Framebuffer> {
         self.made.get().cloned().unwrap_or_else(|| {
-            let texels = self.light.texels.par_iter().with_min_len(1 << 13);
-            let colors = texels.map(|texel| rgba((self.bytes)(texel.truncate()))).collect();
-            self.made.get_or_init(|| Arc::new(Framebuffer::from_colors(self.light.size, colors))).clone()
+            let (size, level) = (self.light.size, &self.light.level);
+            let texels = level.texels.par_iter().with_min_len(1 << 13);
+            let mut colors: Vec<_> = texels.map(|texel| rgba((self.bytes)(texel.truncate()))).collect();
+            if self.light.is_draft() {
+                let mut enlarged = Vec::with_capacity(size.element_product() as usize);
+                for row in colors.chunks(level.size.x as usize).flat_map(|row| [row; 2]).take(size.y as usize) {
+                    enlarged.extend((0..size.x as usize).map(|x| row[x / 2]));
+                }
+                colors = enlarged;
+            }
+            self.made.get_or_init(|| Arc::new(Framebuffer::from_colors(size, colors))).clone()
         })
     }
 
     fn color_at(&self, pixel: IVec2) -> Rgba {
-        rgba((self.bytes)(self.light.texel(pixel.as_i64vec2()).truncate()))
+        rgba((self.bytes)(self.light.at(pixel)))
     }
 }
 

@@ -70,7 +70,7 @@ pub fn bracket(run: &ToneMapping, step: usize) -> Canvas {
     let mut canvas =
         Canvas::new("bracket", "Bracket, in stops", Axes::Picture, place(0).union(place(exposures.len() - 1)));
     for (shot, exposure) in exposures.into_iter().enumerate() {
-        let light = |i: u32| run.light.row(i / size.x * stride)[(i % size.x * stride) as usize].truncate();
+        let light = |i: u32| run.light.at((uvec2(i % size.x, i / size.x) * stride).as_ivec2());
         let colors = (0..size.x * size.y).map(|i| rgba(photograph(light(i), exposure))).collect();
         let (region, stops) = (place(shot), run.params.stops(shot));
         canvas.rasters.push(Raster::image(Arc::new(Framebuffer::from_colors(size, colors)), region).smooth());

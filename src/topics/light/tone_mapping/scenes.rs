@@ -17,7 +17,37 @@ choice!(Subject {
     Chart = "chart", "Chart";
 });
 
-pub fn light(image: &Image<Subject>, size: UVec2) -> Level {
+/// The light that reaches each pixel.
+pub struct Light {
+    pub size: UVec2,
+    /// In a draft, one texel for each 2 × 2 pixels.
+    pub level: Level,
+}
+
+impl Light {
+    pub fn exact(image: &Image<Subject>, room: UVec2) -> Self {
+        let level = light(image, room);
+        Self { size: level.size, level }
+    }
+
+    /// Exact all the same for a small picture, and for the user's, which must be read whole anyway.
+    pub fn draft(image: &Image<Subject>, size: UVec2) -> Self {
+        if matches!(image, Image::User(_)) || size.element_product() <= 1 << 16 {
+            return Self::exact(image, size);
+        }
+        Self { size, level: light(image, (size + 1) / 2) }
+    }
+
+    pub fn is_draft(&self) -> bool {
+        self.level.size != self.size
+    }
+
+    pub fn at(&self, pixel: IVec2) -> Vec3 {
+        self.level.texel(pixel.as_i64vec2() >> i64::from(self.is_draft())).truncate()
+    }
+}
+
+fn light(image: &Image<Subject>, size: UVec2) -> Level {
     let view = |at: Vec2| (at - size.as_vec2() / 2.0) / size.y as f32;
     let sampled = |seen: &(dyn Fn(Vec2) -> Vec3 + Sync), within: &[f32]| {
         let sum = |pixel: UVec2| within.iter().map(|part| seen(pixel.as_vec2() + *part)).sum::<Vec3>();
