@@ -62,6 +62,8 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<curves::MeshStructures>(),
     entry::<curves::Subdivision>(),
     entry::<curves::Simplification>(),
+    entry::<light::Lighting>(),
+    entry::<light::AmbientOcclusion>(),
     entry::<light::Color>(),
     entry::<light::Gamma>(),
     entry::<light::ToneMapping>(),

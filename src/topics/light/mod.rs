@@ -21,3 +21,5 @@ pub use shadows::Shadows;
 pub use sky::Sky;
 pub use swap_chain::SwapChain;
 pub use tone_mapping::ToneMapping;
+mod ambient_occlusion;
+pub use ambient_occlusion::AmbientOcclusion;
