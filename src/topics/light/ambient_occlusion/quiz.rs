@@ -28,6 +28,7 @@ impl Quiz for AmbientOcclusion {
 
     fn vary(params: &mut Params, random: &mut Random) {
         params.radius = f64::from(random.whole(30, 50)) / 100.0;
+        params.seed = random.whole(0, 99) as u32;
         (params.resolution, params.probe) = (params.resolution / 2, params.probe / 2);
     }
 
