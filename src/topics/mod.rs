@@ -67,7 +67,6 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<light::Color>(),
     entry::<light::Gamma>(),
     entry::<light::ToneMapping>(),
-    entry::<light::Lighting>(),
     entry::<light::Shading>(),
     entry::<light::Shaders>(),
     entry::<light::DeferredShading>(),
