@@ -178,18 +178,17 @@ fn bake(model: &Model, floor: f32, side: u32, cancel: &Cancel) -> Framebuffer {
     let (size, fit, mesh) = (UVec2::splat(side), model.fit().as_mat4(), &model.mesh);
     let positions: Vec<_> = mesh.positions.iter().map(|&position| fit.transform_point3(position)).collect();
     let shadow = |to_light: Vec3| {
-        let mut covered = vec![false; (side * side) as usize];
+        let mut shadow = Target::new(size, ());
         if !cancel.is_cancelled() {
-            let in_texels = |at: Vec2| (at * vec2(1.0, -1.0) / REACH + 1.0) * (0.5 * side as f32);
-            let flat: Vec<_> =
-                positions.iter().map(|&p| in_texels(mapping::shadow_on_floor(p, to_light, floor))).collect();
-            for triangle in &mesh.triangles {
-                cover(&mut covered, side, triangle.map(|i| flat[i as usize]));
-            }
+            shadow.draw_depth(Pass::new(&mesh.triangles), |i| {
+                (mapping::shadow_on_floor(positions[i], to_light, floor) * vec2(1.0, -1.0) / REACH)
+                    .extend(0.0)
+                    .extend(1.0)
+            });
         }
-        covered
+        shadow.depth.into_iter().map(|depth| depth < 1.0).collect::<Vec<_>>()
     };
-    let lamps: Vec<_> = mapping::lamps(32).collect();
+    let lamps: Vec<_> = mapping::lamps(if mesh.triangles.len() > 1000 { 16 } else { 32 }).collect();
     let shadows: Vec<_> = lamps.par_iter().map(|&(to_light, _)| shadow(to_light)).collect();
     // Summed in order, so that the rounding does not depend on the threads.
     let mut sums = vec![Vec3::ZERO; (side * side) as usize];
@@ -198,22 +197,4 @@ fn bake(model: &Model, floor: f32, side: u32, cancel: &Cancel) -> Framebuffer {
     }
     // A little bounced light keeps the deepest shadow from being black.
     Framebuffer::from_colors(size, sums.into_iter().map(|sum| opaque(0.95 * sum + 0.05)).collect())
-}
-
-/// Marks the texels whose centres lie in a triangle. Most of a model's are about a texel across, and the pipeline would
-/// spend far longer on setting them up.
-fn cover(covered: &mut [bool], side: u32, [a, b, c]: [Vec2; 3]) {
-    let ordered = |p: Vec2, q: Vec2| if p.y <= q.y { (p, q) } else { (q, p) };
-    let (a, b) = ordered(a, b);
-    let (b, high) = ordered(b, c);
-    let (low, middle) = ordered(a, b);
-    let first_beyond = |at: f32| ((at + 0.5) as u32).min(side) as usize;
-    let turn = first_beyond(middle.y);
-    for row in first_beyond(low.y)..first_beyond(high.y) {
-        // Always from an edge's lower end, so that two triangles agree on the edge that they share.
-        let crossing = |p: Vec2, q: Vec2| first_beyond(p.x + (q.x - p.x) * (row as f32 + 0.5 - p.y) / (q.y - p.y));
-        let (long, short) =
-            (crossing(low, high), if row < turn { crossing(low, middle) } else { crossing(middle, high) });
-        covered[row * side as usize..][long.min(short)..long.max(short)].fill(true);
-    }
 }
