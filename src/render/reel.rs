@@ -8,6 +8,7 @@
 //! ```
 
 use std::sync::{Arc, OnceLock};
+use std::time::Duration;
 
 use glam::{DMat4, DVec2, IVec2, UVec2, Vec3, Vec4};
 use rayon::prelude::*;
@@ -19,6 +20,9 @@ use crate::trace::Cancel;
 
 /// With the centre, five samples of which no two share a row or a column of the pixel.
 const OFFSETS: [[f64; 2]; 4] = [[-0.4, -0.2], [-0.2, 0.4], [0.2, -0.4], [0.4, 0.2]];
+
+/// Shorter than a film's own, since a figure may have several.
+const FIRST_PASS: Duration = Duration::from_millis(3);
 
 /// Names one picture of a reel.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,7 +74,7 @@ impl Reel {
         samples: u32,
         sample: impl Fn(IVec2, u32) -> Vec3 + Send + Sync + 'static,
     ) -> Shot {
-        let film = Film::new(size, samples).exposed(&Cancel::default(), &sample);
+        let film = Film::new(size, samples).exposed_for(FIRST_PASS, &Cancel::default(), &sample);
         self.add(Take::Traced(film, Arc::new(sample)))
     }
 
