@@ -1,11 +1,13 @@
-//! A subset of GLSL, compiled to a flat program on registers that
-//! runs for many vertices or pixels at once. See docs/shaders.md.
+//! A subset of GLSL, parsed by naga and lowered to a flat program on
+//! registers that runs for many vertices or pixels at once.
+//! See docs/shaders.md.
 
+mod bounds;
 mod compiler;
 mod follow;
 mod machine;
-mod macros;
 mod program;
+mod source;
 #[cfg(test)]
 mod tests;
 mod tokens;

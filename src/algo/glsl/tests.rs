@@ -97,7 +97,7 @@ fn faults_are_named_with_their_line() {
         ("", "switch (1) {}", "`switch` is outside"),
         ("", "o.x = dFdx(x);", "`dFdx` is outside"),
         ("", "int i = 1 << 2;", "`<<` is outside"),
-        ("", "o.x = dot(o, o.xy);", "no `dot(vec4, vec2)`"),
+        ("", "o.x = dot(o, o.xy);", "no `dot`"),
         ("uniform sampler2D t;", "", "line 1, column 33: `sampler2D` is outside"),
         ("float f() { return f(); }", "", "no recursion"),
         ("float g(); float f() { return g(); } float g() { return f(); }", "f();", "no recursion"),
@@ -139,4 +139,21 @@ fn half_typed_text_never_panics() {
             }
         }
     }
+}
+
+#[test]
+fn each_statement_is_one_step_with_its_line_and_name() {
+    let body = "\nint n = 0;\nfloat k = x > 1. ? 1. : HALF;\no.zy = vec2(k, HALF);\n\
+        do { n++; if (n > 0) continue; } while (n < 1);\no[n - 1] = twice(k);";
+    let text = shader("\n#define HALF 0.5\nfloat twice(float v) { return 2. * v; }", body);
+    let (program, mut steps) = (compile(Stage::Fragment, &text).unwrap(), Vec::new());
+    let mut watch = |machine: &Machine, note: &program::Note| {
+        if machine.lanes(note.mask)[0] != 0.0 {
+            steps.push(format!("{} {:?} {}{}", note.value.line, note.act, note.value.name, note.value.regs.len()));
+        }
+    };
+    Machine::new(&program, &[]).run(1, FUEL, &mut watch).unwrap();
+    let expected =
+        "5 Set n1, 6 Set k1, 7 Set o.zy2, 8 Set n1, 8 Branch 1, 8 Continue 0, 8 Loop 1, 3 Return 1, 9 Set o[n-1]1";
+    assert_eq!(steps.join(", "), expected);
 }

@@ -1,4 +1,5 @@
-//! Cuts text into names, numbers and signs.
+//! Finds the words and signs of a text, to adapt it for naga and to
+//! quote it. No grammar is known here.
 
 use super::{Fault, Outcome};
 
@@ -7,20 +8,16 @@ const SIGNS: [&str; 16] =
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    /// Empty at the end of the shader.
     pub text: &'a str,
     pub line: usize,
     pub column: usize,
+    /// In bytes from the start of the text.
+    pub offset: usize,
+    pub is_in_directive: bool,
 }
 
 impl Token<'_> {
-    pub fn is_name(&self) -> bool {
-        self.text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
-    }
-
-    pub fn is_number(&self) -> bool {
-        starts_number(self.text)
-    }
+    pub const START: Self = Self { text: "", line: 1, column: 1, offset: 0, is_in_directive: false };
 
     pub fn refuse<T>(&self, cause: impl Into<String>) -> Outcome<T> {
         Err(Fault { line: self.line, column: self.column, cause: cause.into() })
@@ -44,8 +41,12 @@ fn word(text: &str) -> usize {
 
 pub fn scan(mut rest: &str) -> Outcome<Vec<Token<'_>>> {
     let (mut tokens, mut line, mut column) = (Vec::new(), 1, 1);
+    let (whole, mut directive) = (rest.len(), 0);
     while let Some(first) = rest.chars().next() {
-        let here = Token { text: "", line, column };
+        if first == '#' {
+            directive = line;
+        }
+        let here = Token { text: "", line, column, offset: whole - rest.len(), is_in_directive: line == directive };
         let (length, is_token) = if rest.starts_with("//") {
             (rest.find('\n').unwrap_or(rest.len()), false)
         } else if let Some(inside) = rest.strip_prefix("/*") {

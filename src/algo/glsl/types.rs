@@ -27,21 +27,6 @@ impl Type {
     pub const INT: Self = Self::Vector(Base::Int, 1);
     pub const VEC4: Self = Self::Vector(Base::Float, 4);
 
-    pub fn named(name: &str) -> Option<Self> {
-        let (stem, size) = match name.as_bytes() {
-            [.., digit @ b'2'..=b'4'] => (&name[..name.len() - 1], usize::from(digit - b'0')),
-            _ => (name, 1),
-        };
-        Some(match (stem, size) {
-            ("void", 1) => Self::Void,
-            ("float", 1) | ("vec", 2..) => Self::Vector(Base::Float, size),
-            ("int", 1) | ("ivec", 2..) => Self::Vector(Base::Int, size),
-            ("bool", 1) | ("bvec", 2..) => Self::Vector(Base::Bool, size),
-            ("mat", 2..) => Self::Matrix(size),
-            _ => return None,
-        })
-    }
-
     /// How many numbers it holds.
     pub fn size(&self) -> usize {
         match self {

@@ -7,23 +7,11 @@ use crate::algo::glsl::machine::Op;
 use crate::algo::glsl::program::Reg;
 use crate::algo::glsl::{Base, Type};
 
-const NAMES: &str = "radians degrees sin cos tan asin acos atan tanh pow exp log exp2 log2 sqrt inversesqrt abs sign \
-    floor ceil trunc round fract mod min max clamp mix step smoothstep isnan length distance dot cross normalize \
-    faceforward reflect refract transpose determinant inverse any all not lessThan lessThanEqual greaterThan \
-    greaterThanEqual equal notEqual";
-
-pub fn exists(name: &str) -> bool {
-    NAMES.split(' ').any(|known| known == name)
-}
-
 impl Compiler<'_> {
     /// Nothing, if there is no such function of these arguments.
     pub(super) fn built_in(&mut self, name: &str, arguments: &[Value]) -> Option<Value> {
         match (name, arguments) {
             (_, [Value { ty: Type::Matrix(n), regs, .. }]) => return self.of_matrix(name, *n, regs),
-            ("not", [v @ Value { ty: Type::Vector(Base::Bool, _), .. }]) => {
-                return Some(self.each(v.ty.clone(), |c, i| c.op1(Op::Equal, v.regs[i])));
-            }
             ("any" | "all", [Value { ty: Type::Vector(Base::Bool, _), regs, .. }]) => {
                 let op = if name == "any" { Op::Max } else { Op::Min };
                 return Some(self.each(Type::BOOL, |c, _| regs[1..].iter().fold(regs[0], |a, &b| c.op2(op, a, b))));
@@ -31,20 +19,7 @@ impl Compiler<'_> {
             _ => {}
         }
         let size = arguments.iter().map(|value| value.regs.len()).max()?;
-        // Which arguments may be a scalar beside vectors.
-        let scalars: &[usize] = match name {
-            "mod" | "min" | "max" | "clamp" => &[1, 2],
-            "mix" | "refract" => &[2],
-            "step" => &[0],
-            "smoothstep" => &[0, 1],
-            _ => &[],
-        };
-        let fits = |(i, value): (usize, &Value)| match value.ty {
-            Type::Vector(Base::Bool, _) if (name, i) != ("mix", 2) => false,
-            Type::Vector(_, n) => n == size || n == 1 && scalars.contains(&i),
-            _ => false,
-        };
-        if !arguments.iter().enumerate().all(fits) {
+        if !arguments.iter().all(|value| matches!(value.ty, Type::Vector(_, n) if n == size || n == 1)) {
             return None;
         } else if let Some(regs) = self.geometric(name, arguments) {
             return Some(Value::new(Type::Vector(Base::Float, regs.len()), regs));
@@ -52,7 +27,7 @@ impl Compiler<'_> {
         let are_whole = arguments.iter().all(|value| value.ty.base() == Some(Base::Int));
         let base = match name {
             "abs" | "sign" | "min" | "max" | "clamp" if are_whole => Base::Int,
-            _ if name == "isnan" || comparison(name).is_some() => Base::Bool,
+            "isnan" => Base::Bool,
             _ => Base::Float,
         };
         let component = |i| self.component(name, &arguments.iter().map(|value| value.at(i)).collect::<Vec<_>>());
@@ -71,7 +46,7 @@ impl Compiler<'_> {
             ("asin", &[x]) => (Op::Asin, x, ZERO),
             ("acos", &[x]) => (Op::Acos, x, ZERO),
             ("atan", &[y]) => (Op::Atan, y, ONE),
-            ("atan", &[y, x]) => (Op::Atan, y, x),
+            ("atan2", &[y, x]) => (Op::Atan, y, x),
             ("pow", &[x, y]) => (Op::Pow, x, y),
             ("exp", &[x]) => (Op::Exp, x, ZERO),
             ("exp2", &[x]) => (Op::Pow, self.constant(2.0), x),
@@ -106,7 +81,6 @@ impl Compiler<'_> {
                 let [slope, three] = [-2.0, 3.0].map(|number| self.constant(number));
                 (Op::Mul, self.op2(Op::Mul, t, t), self.op3(Op::MulAdd, slope, t, three))
             }
-            (_, &[a, b]) => return Some(self.compare(comparison(name)?, a, b)),
             _ => return None,
         };
         Some(self.op2(op, a, b))
@@ -194,9 +168,4 @@ impl Compiler<'_> {
         let minor = self.determinant(n - 1, &rest);
         if (column + row).is_multiple_of(2) { minor } else { self.op2(Op::Sub, ZERO, minor) }
     }
-}
-
-fn comparison(name: &str) -> Option<&'static str> {
-    let names = ["lessThan", "lessThanEqual", "greaterThan", "greaterThanEqual", "equal", "notEqual"];
-    names.iter().position(|known| *known == name).map(|i| ["<", "<=", ">", ">=", "==", "!="][i])
 }

@@ -1,91 +1,45 @@
 //! The user's functions, which are written out wherever they are called.
 
-use std::ops::Range;
+use std::collections::HashMap;
 
-use super::{Compiler, Value, ZERO};
+use naga::{BinaryOperator, Expression, Function, Handle, LocalVariable, TypeInner};
+
+use super::{Compiler, Value, ZERO, require};
+use crate::algo::glsl::source::recursion;
 use crate::algo::glsl::tokens::Token;
 use crate::algo::glsl::{Outcome, Type};
 
-const MOST_FUNCTIONS: usize = 256;
-
-#[derive(Clone)]
-struct Parameter<'a> {
-    name: Option<Token<'a>>,
-    ty: Type,
-    is_in: bool,
-    is_out: bool,
-}
-
-#[derive(Clone)]
-pub struct Function<'a> {
-    name: Token<'a>,
-    result: Type,
-    parameters: Vec<Parameter<'a>>,
-    /// The token after its brace; nothing for a prototype.
-    body: Option<usize>,
-    /// How many globals were declared before it.
-    globals: usize,
-}
-
 /// A call that is being written out.
-#[derive(Clone)]
-pub struct Call {
-    function: usize,
+pub struct Frame<'a> {
+    pub function: &'a Function,
+    pub arguments: Vec<Value>,
+    pub locals: Vec<Value>,
+    /// The expressions worked out so far.
+    pub values: HashMap<Handle<Expression>, Value>,
+    /// naga has no statement for `int n = 0;`. These still need their
+    /// step, and the next is the last.
+    pub unshown: Vec<Handle<LocalVariable>>,
+    /// Each && and ||, its left side, and whether it is ||.
+    pub shortcuts: Vec<(Handle<Expression>, Handle<Expression>, bool)>,
     pub result: Value,
     /// Where its mask is among the masks.
     pub level: usize,
-    /// The names that it cannot see: its callers', and later globals.
-    pub hidden: Range<usize>,
+    /// Where the innermost loop's is.
+    pub looping: Option<usize>,
 }
 
-impl<'a> Compiler<'a> {
-    pub(super) fn function(&mut self) -> Outcome<()> {
-        let (result, name, mut parameters) = (self.ty()?, self.name()?, Vec::new());
-        self.expect("(")?;
-        self.eat("void");
-        while !self.eat(")") {
-            if !parameters.is_empty() {
-                self.expect(",")?;
-            }
-            self.eat("const");
-            let way = ["in", "out", "inout"].into_iter().find(|way| self.eat(way)).unwrap_or("in");
-            let ty = self.ty()?;
-            let (name, ty) = match self.peek().is_name() {
-                true => self.declarator(&ty).map(|(name, ty)| (Some(name), ty))?,
-                false => (None, ty),
-            };
-            parameters.push(Parameter { name, ty, is_in: way != "out", is_out: way != "in" });
-            if parameters.len() > MOST_FUNCTIONS {
-                return self.peek().refuse("the function has too many parameters");
-            }
-        }
-        let body = if self.eat(";") { None } else { self.expect("{").map(|()| Some(self.next))? };
-        let types = |list: &[Parameter]| list.iter().map(|parameter| parameter.ty.clone()).collect::<Vec<_>>();
-        let same = |known: &Function| known.name.text == name.text && types(&known.parameters) == types(&parameters);
-        let index = self.functions.iter().position(same).unwrap_or(self.functions.len());
-        let function = Function { name, result, parameters, body, globals: self.names.len() };
-        match self.functions.get_mut(index) {
-            None if index == MOST_FUNCTIONS => return name.refuse("there are too many functions"),
-            None => self.functions.push(function.clone()),
-            Some(known) if known.body.is_none() => *known = function.clone(),
-            Some(_) if body.is_some() => return name.refuse(format!("`{}` is already defined", name.text)),
-            Some(_) => {}
-        }
-        if body.is_some() {
-            self.skip("{", "}")?;
-            self.try_out(index, &function)?;
-        }
-        Ok(())
-    }
-
+impl Compiler<'_> {
     /// Finds the faults of a function even if nothing calls it.
-    fn try_out(&mut self, index: usize, function: &Function<'a>) -> Outcome<()> {
+    pub(super) fn try_out(&mut self, handle: Handle<Function>) -> Outcome<()> {
+        let (function, at) = (&self.module.functions[handle], self.source.at(self.module.functions.get_span(handle)));
         let (code, notes) = (self.program.code.len(), self.program.notes.len());
         self.is_trial = true;
         self.scoped(|c| {
-            let blank = |p: &Parameter| Value::variable(p.ty.clone(), c.fresh(p.ty.size()));
-            let arguments: Vec<_> = function.parameters.iter().map(blank).collect();
-            c.write_out(function.name, index, &arguments).map(drop)
+            let blank = |argument: &naga::FunctionArgument| {
+                c.ty(at, argument.ty).map(|ty| Value::variable(ty.clone(), c.fresh(ty.size())))
+            };
+            let arguments = function.arguments.iter().map(blank).collect::<Outcome<Vec<_>>>()?;
+            c.call(at, handle, &arguments).map(drop)
         })?;
         self.is_trial = false;
         self.program.code.truncate(code);
@@ -93,62 +47,69 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    pub(super) fn main(&mut self) -> Outcome<()> {
-        let name = Token { text: "main", ..self.peek() };
-        self.call(name, &[])?.map_or_else(|| name.refuse("there is no `void main()`"), |_| Ok(()))
-    }
-
-    /// Nothing, if the user has no such function.
-    pub(super) fn call(&mut self, name: Token, arguments: &[Value]) -> Outcome<Option<Value>> {
-        let find = |matches: fn(&Type, &Type) -> bool| {
-            self.functions.iter().position(|Function { name: known, parameters, .. }| {
-                let mut pairs = arguments.iter().zip(parameters);
-                known.text == name.text
-                    && parameters.len() == arguments.len()
-                    && pairs.all(|(given, wanted)| matches(&given.ty, &wanted.ty))
-            })
-        };
-        let found = find(Type::eq).or_else(|| find(Type::fits));
-        found.map(|index| self.nested(|c| c.write_out(name, index, arguments))).transpose()
-    }
-
-    pub(super) fn has_function(&self, name: &str) -> bool {
-        self.functions.iter().any(|function| function.name.text == name)
-    }
-
-    fn write_out(&mut self, at: Token, index: usize, arguments: &[Value]) -> Outcome<Value> {
-        let Function { name, result, parameters, body, globals } = self.functions[index].clone();
-        if self.calls.iter().any(|call| call.function == index) {
-            return at.refuse(format!("`{}` calls itself, and GLSL has no recursion", name.text));
-        }
-        let regs = self.copied(&vec![ZERO; result.size()]);
-        let answer = Value::new(result.clone(), regs.clone());
-        if self.is_trial && !self.calls.is_empty() {
+    pub(super) fn call(&mut self, at: Token, handle: Handle<Function>, given: &[Value]) -> Outcome<Value> {
+        let function = &self.module.functions[handle];
+        let name = Token { text: function.name.as_deref().unwrap_or_default(), ..at };
+        let ty = function.result.as_ref().map_or(Ok(Type::Void), |result| self.ty(at, result.ty))?;
+        let answer = Value::new(ty.clone(), self.copied(&vec![ZERO; ty.size()]));
+        if self.calls.contains(&handle) {
+            return recursion(name);
+        } else if self.is_trial && !self.calls.is_empty() {
             return Ok(answer);
+        } else if function.body.is_empty() && !self.is_trial {
+            return at.refuse(format!("`{}` is declared, but never defined", name.text));
         }
-        let Some(body) = body else { return at.refuse(format!("`{}` is declared, but never defined", name.text)) };
-        let hidden = globals..self.names.len();
-        let (back, looping) = (std::mem::replace(&mut self.next, body), self.looping.take());
-        self.calls.push(Call {
-            function: index,
-            result: Value::variable(result, regs),
+        let shortcut = |(whole, expression): (_, &Expression)| match *expression {
+            Expression::Binary { op: BinaryOperator::LogicalAnd, left, .. } => Some((whole, left, false)),
+            Expression::Binary { op: BinaryOperator::LogicalOr, left, .. } => Some((whole, left, true)),
+            _ => None,
+        };
+        let mut frame = Frame {
+            function,
+            arguments: Vec::new(),
+            locals: Vec::new(),
+            values: HashMap::new(),
+            unshown: Vec::new(),
+            shortcuts: function.expressions.iter().filter_map(shortcut).collect(),
+            result: Value::variable(ty, answer.regs.clone()),
             level: self.masks.len(),
-            hidden,
-        });
-        self.scoped(|c| {
-            let mut copies = Vec::new();
-            for (parameter, given) in parameters.iter().zip(arguments) {
-                let regs = if parameter.is_in { given.regs.clone() } else { vec![ZERO; given.regs.len()] };
-                let copy = Value::variable(parameter.ty.clone(), c.copied(&regs));
-                parameter.name.map(|name| c.bind(name, copy.clone())).transpose()?;
-                copies.extend(parameter.is_out.then_some((given, copy)));
-            }
-            let mask = c.copied(&[c.mask()])[0];
-            c.under(mask, Self::body)?;
-            copies.iter().try_for_each(|(given, copy)| c.store(at, given, copy).map(drop))
-        })?;
+            looping: None,
+        };
+        self.work += function.expressions.len();
+        self.calls.push(handle);
+        self.scoped(|c| c.write_out(at, &mut frame, given))?;
         self.calls.pop();
-        (self.next, self.looping) = (back, looping);
         Ok(answer)
+    }
+
+    fn write_out(&mut self, at: Token, f: &mut Frame, given: &[Value]) -> Outcome<()> {
+        let (function, mut copies) = (f.function, Vec::new());
+        for (parameter, given) in function.arguments.iter().zip(given) {
+            let ty = self.ty(at, parameter.ty)?;
+            require(at, given, &ty)?;
+            let mut value = Value::new(ty, given.regs.clone());
+            // `out` and `inout` are copied in, and out again at the end.
+            if matches!(self.module.types[parameter.ty].inner, TypeInner::Pointer { .. }) {
+                value = Value::variable(value.ty, self.copied(&given.regs));
+                copies.push((given, value.clone()));
+            }
+            f.arguments.push(value);
+        }
+        for (handle, local) in function.local_variables.iter() {
+            let at = self.source.at(function.local_variables.get_span(handle));
+            let ty = self.nested(at, |c| c.ty(at, local.ty))?;
+            let start = match local.init {
+                Some(init) => self.value(f, init)?,
+                None => Value::new(ty.clone(), vec![ZERO; ty.size()]),
+            };
+            require(at, &start, &ty)?;
+            f.locals.push(Value::variable(ty, self.copied(&start.regs)));
+            f.unshown.extend((local.init.is_some() && local.name.is_some()).then_some(handle));
+        }
+        f.unshown.reverse();
+
+        let mask = self.copied(&[self.mask()])[0];
+        self.under(mask, |c| c.block(f, &function.body))?;
+        copies.iter().try_for_each(|(given, copy)| self.store(at, given, copy).map(drop))
     }
 }
