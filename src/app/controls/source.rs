@@ -1,9 +1,9 @@
 //! The editor of a text parameter. Text is given as it is typed; while it is wrong, the scene keeps the last that was right.
 
-use egui::{Align2, Margin, Rect, TextEdit, Ui, vec2};
+use egui::{Align2, Area, Margin, Order, Rect, TextEdit, Ui, vec2};
 
 use crate::app::style::{self, color, theme};
-use crate::app::widgets::named;
+use crate::app::widgets::{banner, named};
 use crate::error::Result;
 use crate::params::{Spec, Value};
 use crate::text::Font;
@@ -30,6 +30,7 @@ pub fn editor(ui: &mut Ui, spec: &Spec, current: &str, check: &dyn Fn(Value) -> 
         .desired_rows(1)
         .desired_width(f32::INFINITY)
         .show(ui);
+    let box_rect = output.response.response.rect;
     let typed = named(output.response.response, &spec.label).changed().then(|| Value::Text(draft.text.clone()));
     if let Some(typed) = &typed {
         let own = format!("parameter `{}`: ", spec.name);
@@ -54,7 +55,18 @@ pub fn editor(ui: &mut Ui, spec: &Spec, current: &str, check: &dyn Fn(Value) -> 
         (line, begins) = (line + usize::from(row.ends_with_newline), row.ends_with_newline);
     }
     if let Some(fault) = &draft.fault {
-        ui.colored_label(color(theme.error), fault);
+        // Beside the panel rather than under the text, which may run far out of sight.
+        let seen = box_rect.intersect(ui.clip_rect());
+        if seen.is_positive() {
+            let beside =
+                Area::new(id.with("fault")).order(Order::Foreground).pivot(Align2::RIGHT_TOP).interactable(false);
+            beside.fixed_pos(seen.left_top() - vec2(20.0, 0.0)).show(ui.ctx(), |ui| {
+                ui.set_width(340.0);
+                banner(ui, theme.error, |ui| {
+                    ui.label(format!("{fault}\nThe picture is that of the last text that was right."))
+                });
+            });
+        }
     }
     let given = typed.filter(|_| draft.fault.is_none());
     ui.data_mut(|data| data.insert_temp(id, draft));
