@@ -26,7 +26,10 @@ pub fn from_vec(v: egui::Vec2) -> DVec2 {
 
 /// The images that are on the graphics card. Each stays for as long as every frame paints it.
 #[derive(Default)]
-pub struct Textures(Vec<(Arc<Framebuffer>, (UVec2, Fit), TextureHandle, bool)>, Formulas);
+pub struct Textures(Vec<Uploaded>, Formulas);
+
+/// The pixels, how they were uploaded, and whether this frame has painted them.
+type Uploaded = (Arc<Framebuffer>, (UVec2, Fit), TextureHandle, bool);
 
 impl Textures {
     /// The texture for `pixels` shown at `points`. We shrink it ourselves, in linear light: the card would add a moiré of

@@ -5,7 +5,6 @@ use std::sync::{Arc, LazyLock};
 use glam::{DMat3, DMat4, DVec3, IVec2, Mat4, Vec3, Vec4, dvec3, vec2, vec3};
 
 use crate::algo::lighting::Finish;
-use crate::algo::rays::Surface;
 use crate::framebuffer::{Framebuffer, Rgba, color};
 use crate::mesh::built_in::{self, part};
 use crate::mesh::{Material, Mesh, Model, shapes};
@@ -100,13 +99,6 @@ pub struct Spot {
     pub pixel: IVec2,
 }
 
-impl Spot {
-    pub fn of(surface: &Surface, pixel: IVec2) -> Self {
-        let finish = Finish { diffuse: surface.albedo, ..Finish::from(surface.material) };
-        Self { position: surface.position, normal: surface.normal, finish, pixel }
-    }
-}
-
 /// `shade` gives linear light.
 pub fn draw(target: &mut Target<Rgba>, props: &[Prop], clip_from_world: DMat4, shade: impl Fn(Spot) -> Vec3 + Sync) {
     draw_as(target, props, clip_from_world, |spot| opaque(shade(spot)));
@@ -142,12 +134,6 @@ pub fn draw_as<P: Copy + Send + Sync>(
                 shade(Spot { position, normal, finish, pixel: fragment.pixel })
             },
         );
-    }
-}
-
-pub fn draw_depth(target: &mut Target<()>, props: &[Prop], clip_from_world: DMat4) {
-    for prop in props.iter().rev() {
-        target.draw_depth(Pass::new(&prop.model.mesh.triangles), prop.clip(clip_from_world));
     }
 }
 

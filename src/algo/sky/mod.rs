@@ -6,5 +6,5 @@ mod preetham;
 #[cfg(test)]
 mod tests;
 
-pub use irradiance::{Batch, Dome, Event, Gather, lambert, uniform};
+pub use irradiance::{Dome, Event, Gather, lambert, uniform};
 pub use preetham::Preetham;

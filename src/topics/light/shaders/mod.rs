@@ -33,10 +33,10 @@ choice!(Mistake {
 });
 
 params! {
-    /// The vertex shader, in GLSL. It must set `gl_Position`.
-    vertex: String = include_str!("glsl/surface.vert").into(), label("Vertex shader");
     /// The fragment shader, in GLSL. Its one output is linear light.
     fragment: String = include_str!("glsl/phong.frag").into(), label("Fragment shader");
+    /// The vertex shader, in GLSL. It must set `gl_Position`.
+    vertex: String = include_str!("glsl/surface.vert").into(), label("Vertex shader");
     /// The sliders' values, one `name = numbers` to a line. A uniform that is not here has its initial value.
     uniforms: String = "shininess = 40".into();
     /// What is drawn. It is scaled to a radius of 1.
