@@ -84,10 +84,12 @@ impl Transport {
     /// Takes the steps that have fallen due, and asks for a frame when the next will.
     pub fn advance(&mut self, document: &mut Document, ctx: &Context, time: f64) {
         let Some((since, shown)) = self.playing.and_then(|since| Some((since, document.finished()?))) else { return };
-        let period = 1.0 / (STEPS_A_SECOND * SPEEDS[self.speed].1);
+        let period = 1.0 / (shown.run.tick_rate().unwrap_or(STEPS_A_SECOND) * SPEEDS[self.speed].1);
         let due = ((time - since) / period).floor();
         let (step, last) = (shown.now() + due as usize, shown.run.steps());
-        document.go_to(step, last);
+        // A simulation that is still being computed has more steps to come.
+        let last = if shown.run.tick_rate().is_some() && shown.progress() < 1.0 { usize::MAX } else { last };
+        document.go_to(step.max(document.scene.step.unwrap_or(0)), last);
         self.playing = (step < last).then_some(since + due * period);
         if let Some(since) = self.playing {
             ctx.request_repaint_after_secs((since + period - time) as f32);

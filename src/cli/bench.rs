@@ -3,15 +3,18 @@ use std::io::Write;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
+use glam::DVec2;
 use serde::Serialize;
 
 use super::source::SceneOptions;
 use crate::error::{Result, refuse};
 use crate::export::{self, Options};
+use crate::figure::Edit;
+use crate::geometry::Rect;
 use crate::import::Medium;
 use crate::mesh::shapes;
 use crate::params::Value;
-use crate::scene::{Loaded, Scene};
+use crate::scene::{Loaded, Scene, Shown};
 use crate::topics::TOPICS;
 use crate::trace::Cancel;
 
@@ -29,6 +32,8 @@ enum Case {
     Step,
     /// From a changed scene to its last figure, where a progressive topic is otherwise timed to its first
     Finished,
+    /// From a stroke of the brush to its figure, keeping what the stroke left alone
+    Stroke,
     /// From a changed scene to a PNG file's bytes
     Png,
     /// From the files that a scene names to their images and models; with none, from an OBJ of a million triangles
@@ -192,17 +197,35 @@ fn reload(scene: &Scene) -> Result<()> {
     Ok(())
 }
 
+/// The run after one short stroke near the middle of the pane that can be painted, in a new direction each `turn`.
+fn stroked(before: &Shown, canvas: &Option<(&'static str, Rect)>, turn: usize) -> Result<Shown> {
+    let Some((param, bounds)) = *canvas else { refuse!("--case stroke needs a topic that the mouse can paint") };
+    let [from, to] = [0.15, 0.25].map(|reach| bounds.center() + reach * bounds.size() * DVec2::from_angle(turn as f64));
+    let mut scene = before.scene.clone();
+    scene.edit(Edit::Paint { param, from, to, erases: false, begins: true })?;
+    scene.begin(Some(before), &Cancel::default())?.finished(&|_| Ok(()))
+}
+
 /// A figure is finished when it has been laid out into primitives, sentence and all.
 fn measure(scene: &Scene, case: Option<Case>) -> Result<Timing> {
     let first = || black_box(scene).begin(None, &Cancel::default());
     let (mut shown, options) = (first()?, Options::default());
-    let progressive = shown.progress() < 1.0;
+    let is_simulation = shown.run.tick_rate().is_some() && matches!(case, None | Some(Case::Presets));
+    if is_simulation || matches!(case, Some(Case::Step | Case::Stroke)) {
+        shown = shown.finished(&|_| Ok(()))?;
+    }
+    let (progressive, still) = (shown.progress() < 1.0, shown.clone());
+    let canvas = still.figure().canvases_mut().into_iter().find_map(|canvas| Some((canvas.paints?, canvas.bounds)));
     let (started, mut times) = (Instant::now(), Vec::new());
     while times.len() < 5 || (times.len() < 200 && started.elapsed() < Duration::from_millis(700)) {
         let start = Instant::now();
         match case {
             // A large prime stride visits steps all over the trace.
             Some(Case::Step) => shown.scene.step = Some(1 + times.len() * 7919 % shown.run.steps()),
+            _ if is_simulation => {
+                shown.scene.step = Some(1 + (shown.run.steps() / 2 + times.len()) % shown.run.steps())
+            }
+            Some(Case::Stroke) => shown = stroked(&still, &canvas, times.len())?,
             Some(Case::Load) => reload(scene)?,
             Some(Case::Png | Case::Finished) => shown = black_box(scene).show()?,
             _ => shown = first()?,

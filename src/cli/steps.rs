@@ -26,7 +26,7 @@ pub struct StepOptions {
     /// Write these steps, both ends included, to a .gif, .pdf or .html, or to a name such as step-%03d.png or .svg
     #[arg(long, value_name = "all|A..B", value_parser = parse_steps, conflicts_with = "step", allow_hyphen_values = true)]
     steps: Option<Steps>,
-    /// Steps a second in a GIF or a web page, from 0.1 to 50 [default: 2]
+    /// Steps a second in a GIF or a web page, from 0.1 to 50 [default: 2; for a simulation, real time]
     #[arg(long, value_name = "N", requires = "steps", allow_negative_numbers = true)]
     speed: Option<f64>,
 }
@@ -55,7 +55,12 @@ impl StepOptions {
         if self.speed.is_some() && !plays {
             refuse!("{name}: --speed applies only to .gif and .html, which play by themselves");
         }
-        save_watched(&Animation { steps, speed: self.speed.unwrap_or(DEFAULT_SPEED) }, shown, options, path)
+        save_watched(
+            &Animation { steps, speed: self.speed.or(shown.run.tick_rate()).unwrap_or(DEFAULT_SPEED) },
+            shown,
+            options,
+            path,
+        )
     }
 }
 

@@ -1,5 +1,6 @@
 //! Every write to a framebuffer, by step: the picture at any step, and the history of any pixel.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use glam::{IVec2, UVec2};
@@ -156,11 +157,35 @@ pub struct PixelLog {
     has_depth: bool,
     has_ids: bool,
     writes: Vec<(usize, Write)>,
+    frames: Option<Frames>,
+}
+
+/// The last step, and the whole picture at any step up to it.
+#[derive(Clone)]
+struct Frames(usize, Arc<dyn Fn(usize) -> Write + Send + Sync>);
+
+impl std::fmt::Debug for Frames {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} frames", self.0)
+    }
 }
 
 impl PixelLog {
     pub fn new(size: UVec2) -> Self {
-        Self { size, has_depth: false, has_ids: false, writes: Vec::new() }
+        Self { size, has_depth: false, has_ids: false, writes: Vec::new(), frames: None }
+    }
+
+    /// For an animation: each step up to `last` has a fresh picture, which is made only when it is asked for.
+    pub fn of_frames(size: UVec2, last: usize, frame: impl Fn(usize) -> Write + Send + Sync + 'static) -> Self {
+        Self { frames: Some(Frames(last, Arc::new(frame))), ..Self::new(size) }
+    }
+
+    /// The log in which to look for a pixel's history at `step`. An animation's goes back no further than its frame.
+    pub fn as_of(&self, step: usize) -> Cow<'_, Self> {
+        let Some(Frames(last, frame)) = &self.frames else { return Cow::Borrowed(self) };
+        let (mut log, step) = (Self::new(self.size), step.min(*last));
+        log.write(step, frame(step));
+        Cow::Owned(log)
     }
 
     pub fn with_depth(self) -> Self {
@@ -195,6 +220,9 @@ impl PixelLog {
 
     /// The framebuffer when `step` has been taken.
     pub fn at(&self, step: usize) -> Arc<Framebuffer> {
+        if self.frames.is_some() {
+            return self.as_of(step).at(step);
+        }
         let past = &self.writes[..self.writes.partition_point(|(when, _)| *when <= step)];
         match past.last() {
             Some((_, Write { paint: Paint::Copy(picture), rejected: None, .. })) => return picture.clone(),

@@ -76,7 +76,7 @@ impl Scene {
 
     /// Carries out what the mouse did, if the outcome is valid.
     pub fn edit(&mut self, edit: Edit) -> Result<()> {
-        let edited = self.topic.edit(&self.values, edit).0.into_iter();
+        let edited = self.topic.edit(&self.values, edit, self.step).0.into_iter();
         self.set(edited.filter(|(name, value)| self.values.get(name) != Some(value)).collect::<Vec<_>>())
     }
 

@@ -25,7 +25,7 @@ pub trait AnyTopic: Sync {
     fn defaults(&self) -> Values;
     fn presets(&self) -> Vec<Preset<Values>>;
     fn reconcile(&self, values: &Values, given: &[&str]) -> Result<Values>;
-    fn edit(&self, values: &Values, edit: Edit) -> Values;
+    fn edit(&self, values: &Values, edit: Edit, step: Option<usize>) -> Values;
     fn stand_alone(&self, values: &Values) -> Values;
     fn run(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run>;
     /// A problem to work by hand, with the algorithm and the conventions of `like`.
@@ -41,6 +41,7 @@ pub trait Run: Send + Sync {
     fn rerun(&self, values: &Values, cancel: &Cancel) -> Arc<dyn Run>;
     fn progress(&self) -> f64;
     fn refined(&self, cancel: &Cancel) -> Option<Arc<dyn Run>>;
+    fn tick_rate(&self) -> Option<f64>;
     fn steps(&self) -> usize;
     fn step(&self, step: usize) -> Step;
     fn code(&self) -> Vec<&'static str>;
@@ -146,9 +147,9 @@ impl<T: Quiz> AnyTopic for Entry<T> {
         Ok(params.to_values())
     }
 
-    fn edit(&self, values: &Values, edit: Edit) -> Values {
+    fn edit(&self, values: &Values, edit: Edit, step: Option<usize>) -> Values {
         let mut params = T::Params::from_values(values);
-        T::edit(&mut params, edit);
+        T::edit_at(&mut params, edit, step);
         params.to_values()
     }
 
@@ -190,6 +191,10 @@ impl<T: Quiz> Run for Erased<T> {
 
     fn refined(&self, cancel: &Cancel) -> Option<Arc<dyn Run>> {
         Some(Arc::new(Self(self.0.refined(cancel)?)))
+    }
+
+    fn tick_rate(&self) -> Option<f64> {
+        self.0.tick_rate()
     }
 
     fn steps(&self) -> usize {
@@ -257,10 +262,11 @@ impl<T: Quiz> Run for Erased<T> {
     }
 
     fn inspect(&self, pixel: IVec2, step: usize) -> Option<PixelReport> {
-        let framebuffer = self.log().at(step);
+        let log = self.log().as_of(step);
+        let framebuffer = log.at(step);
         let index = framebuffer.index(pixel)?;
         let (mut history, mut listed) = (Vec::new(), Vec::new());
-        for &(step, ref write) in self.log().history(pixel).take_while(|(when, _)| *when <= step) {
+        for &(step, ref write) in log.history(pixel).take_while(|(when, _)| *when <= step) {
             if let Some(arrivals) = write.arrivals(pixel) {
                 // A picture that adds to the last one begins with the same fragments. Any other starts afresh.
                 let known = if arrivals.starts_with(&listed) && !write.goes_on() { listed.len() } else { 0 };

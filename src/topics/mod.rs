@@ -1,5 +1,6 @@
 //! The topics, and the one list that registers them.
 
+mod animation;
 mod answer;
 mod camera;
 mod clipping;
@@ -11,6 +12,7 @@ mod erased;
 mod light;
 mod pictures;
 mod pixels;
+mod procedural;
 mod quiz;
 mod rays;
 mod source;

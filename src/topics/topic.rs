@@ -29,6 +29,11 @@ pub trait Topic: Send + Sync + Sized + 'static {
     /// Carries out what the mouse did. An edit that leaves the parameters invalid is dropped.
     fn edit(params: &mut Self::Params, edit: Edit);
 
+    /// As [`Self::edit`], for a topic to which it matters at which step that happened. Nothing stands for the last.
+    fn edit_at(params: &mut Self::Params, edit: Edit, _step: Option<usize>) {
+        Self::edit(params, edit);
+    }
+
     /// Puts away any comparison of the topic's own, before a second scene is set beside it.
     fn stand_alone(_params: &mut Self::Params) {}
 
@@ -48,6 +53,11 @@ pub trait Topic: Send + Sync + Sized + 'static {
 
     /// The run after a few hundredths of a second more work. It is asked for until [`Self::progress`] reaches 1.
     fn refined(&self, _cancel: &Cancel) -> Option<Self> {
+        None
+    }
+
+    /// If the steps are ticks of a clock, how many there are in a second. They then play in real time.
+    fn tick_rate(&self) -> Option<f64> {
         None
     }
 
@@ -120,6 +130,8 @@ pub enum Chapter {
     Light,
     Textures,
     Rays,
+    Procedural,
+    Animation,
 }
 
 impl Chapter {
@@ -132,6 +144,8 @@ impl Chapter {
             Self::Light => "Light and colour",
             Self::Textures => "Textures",
             Self::Rays => "Rays",
+            Self::Procedural => "Procedural models and volumes",
+            Self::Animation => "Animation",
         }
     }
 }

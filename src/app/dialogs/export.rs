@@ -54,7 +54,7 @@ impl ExportDialog {
         let (options, path) =
             (app.options_on_screen(), app.suggested_path(last.unwrap_or(Format::Png)).display().to_string());
         let has_mesh = run.as_ref().is_some_and(|run| run.mesh(1).is_some());
-        let steps = StepChoice::new(run.map_or(1, |run| run.steps()));
+        let steps = run.map_or(StepChoice::new(1, None), |run| StepChoice::new(run.steps(), run.tick_rate()));
         Self {
             path,
             on_screen: options.size,

@@ -24,8 +24,8 @@ pub struct StepChoice {
 }
 
 impl StepChoice {
-    pub fn new(total: usize) -> Self {
-        Self { which: Which::One, range: [1, total], total, speed: DEFAULT_SPEED }
+    pub fn new(total: usize, tick_rate: Option<f64>) -> Self {
+        Self { which: Which::One, range: [1, total], total, speed: tick_rate.unwrap_or(DEFAULT_SPEED) }
     }
 
     /// Nothing if only the step on screen is wanted.

@@ -1,0 +1,1 @@
+//! Chapter 8: models and volumes that rules make.
