@@ -29,6 +29,7 @@ pub mod lines;
 pub mod mapping;
 pub mod mesh_structures;
 pub mod monte_carlo;
+pub mod noise;
 pub mod occlusion;
 pub mod optics;
 pub mod paths;
