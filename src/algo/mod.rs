@@ -23,6 +23,7 @@ pub mod half_edge;
 pub mod hierarchy;
 pub mod interpolation;
 pub mod intersections;
+pub mod isosurfaces;
 pub mod lighting;
 pub mod line_clipping;
 pub mod lines;

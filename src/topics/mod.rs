@@ -85,6 +85,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<rays::MonteCarlo>(),
     entry::<rays::PathTracing>(),
     entry::<rays::Radiosity>(),
+    entry::<procedural::Isosurfaces>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

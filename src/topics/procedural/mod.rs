@@ -1,1 +1,5 @@
 //! Chapter 8: models and volumes that rules make.
+
+mod isosurfaces;
+
+pub use isosurfaces::Isosurfaces;
