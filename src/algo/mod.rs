@@ -24,6 +24,7 @@ pub mod hierarchy;
 pub mod interpolation;
 pub mod intersections;
 pub mod isosurfaces;
+pub mod l_systems;
 pub mod lighting;
 pub mod line_clipping;
 pub mod lines;

@@ -86,6 +86,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<rays::PathTracing>(),
     entry::<rays::Radiosity>(),
     entry::<procedural::Isosurfaces>(),
+    entry::<procedural::LSystems>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -3,3 +3,6 @@
 mod isosurfaces;
 
 pub use isosurfaces::Isosurfaces;
+mod l_systems;
+
+pub use l_systems::LSystems;
