@@ -34,6 +34,7 @@ pub mod monte_carlo;
 pub mod noise;
 pub mod occlusion;
 pub mod optics;
+pub mod particles;
 pub mod paths;
 pub mod perspective;
 pub mod pipeline;

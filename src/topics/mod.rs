@@ -87,6 +87,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<rays::Radiosity>(),
     entry::<procedural::Isosurfaces>(),
     entry::<procedural::LSystems>(),
+    entry::<animation::Particles>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -1,3 +1,6 @@
 //! Chapter 9: things that move. Time is the step.
 
+mod particles;
 mod timeline;
+
+pub use particles::Particles;
