@@ -60,4 +60,5 @@ pub mod tone;
 pub mod transforms_2d;
 pub mod triangles;
 pub mod visibility;
+pub mod volume;
 pub mod whitted;

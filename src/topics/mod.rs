@@ -88,6 +88,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<procedural::Isosurfaces>(),
     entry::<procedural::LSystems>(),
     entry::<animation::Particles>(),
+    entry::<procedural::VolumeRendering>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

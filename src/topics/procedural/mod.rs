@@ -6,3 +6,6 @@ pub use isosurfaces::Isosurfaces;
 mod l_systems;
 
 pub use l_systems::LSystems;
+mod volume_rendering;
+
+pub use volume_rendering::VolumeRendering;
