@@ -51,6 +51,7 @@ pub mod sampling;
 pub mod shading;
 pub mod shadows;
 pub mod simplification;
+pub mod skinning;
 pub mod sky;
 pub mod subdivision;
 pub mod surfaces;

@@ -89,6 +89,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<procedural::LSystems>(),
     entry::<animation::Particles>(),
     entry::<procedural::VolumeRendering>(),
+    entry::<animation::Skinning>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

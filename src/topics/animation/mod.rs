@@ -4,3 +4,7 @@ mod particles;
 mod timeline;
 
 pub use particles::Particles;
+mod skinning;
+mod timeline;
+
+pub use skinning::Skinning;
