@@ -15,7 +15,7 @@ use crate::topics::studio::backdrop;
 
 const RINGS: u32 = 60;
 const SIDES: u32 = 24;
-pub const PAINTS: [Rgba; 3] = [[58, 140, 222, 255], [226, 150, 40, 255], [48, 170, 124, 255]];
+pub const PAINTS: [Rgba; 3] = [[58, 140, 222, 255], [224, 92, 124, 255], [48, 170, 124, 255]];
 
 pub fn at_rest(params: &Params, ring: u32, side: u32) -> DVec3 {
     let (x, round) = (f64::from(ring) / 10.0, DVec2::from_angle(TAU * f64::from(side) / f64::from(SIDES)));

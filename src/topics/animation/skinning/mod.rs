@@ -48,13 +48,6 @@ impl Topic for Skinning {
         params::presets()
     }
 
-    fn reconcile(params: &mut Params, given: &dyn Fn(&str) -> bool) -> Result<()> {
-        if given("moment") && !given("steps") && params.moment < 1.0 {
-            params.steps = Steps::Vertex;
-        }
-        Ok(())
-    }
-
     fn edit(params: &mut Params, edit: Edit) {
         match edit {
             Edit::Place { param: "keys", index, to } if index / 3 < params.keys.len() => {

@@ -37,7 +37,7 @@ params! {
     /// Where the clock stands, from 0 at the start to 1 at the end.
     moment: f64 = 1.0, within(0.0, 1.0), when(|p| p.steps == Steps::Vertex);
     /// The key poses, evenly spaced in time. Each is the bend of the three joints, in degrees.
-    keys: Vec<DVec3> = vec![DVec3::ZERO, dvec3(-5.0, 60.0, 55.0), dvec3(55.0, -45.0, -45.0), dvec3(40.0, -60.0, 80.0)],
+    keys: Vec<DVec3> = vec![DVec3::ZERO, dvec3(-10.0, 75.0, 35.0), dvec3(55.0, -25.0, -70.0), dvec3(35.0, -55.0, 80.0)],
         length(1, 12), limits(-180.0, 180.0), when(Params::has_bones);
     /// How far the last bone has turned about itself by the last key, in degrees.
     twist: f64 = 0.0, within(-180.0, 180.0), when(Params::has_bones);
@@ -78,13 +78,13 @@ pub fn presets() -> Vec<Preset<Params>> {
     let plain = Params::default;
     let still = |moment, keys: &[DVec3]| Params { steps: Steps::Vertex, moment, keys: keys.into(), ..plain() };
     let swing = still(0.5, &[dvec3(10.0, -15.0, -10.0), dvec3(10.0, 100.0, 55.0)]);
-    let wrung = Params { keys: vec![dvec3(20.0, -10.0, 0.0); 2], twist: 180.0, blend: 2.0, ring: 40, ..plain() };
+    let wrung = Params { keys: vec![dvec3(25.0, -25.0, 0.0); 2], twist: 180.0, blend: 2.0, ring: 40, ..plain() };
     vec![
         Preset::new("limb", "A limb through four keys", plain())
             .showing(Mistake::NoInverseRest)
             .showing(Mistake::ChildFirst)
             .showing(Mistake::Unnormalized),
-        Preset::new("one-vertex", "One vertex, bone by bone", still(1.0, &[DVec3::ZERO, dvec3(10.0, 15.0, 70.0)])),
+        Preset::new("one-vertex", "One vertex, bone by bone", still(1.0, &[DVec3::ZERO, dvec3(-5.0, 30.0, 70.0)])),
         Preset::new("rigid", "One bone to a vertex", Params { blend: 0.0, ..plain() }),
         Preset::new("candy-wrapper", "The candy wrapper", wrung),
         Preset::new(

@@ -153,14 +153,14 @@ pub fn sum(run: &Skinning, step: usize) -> Table {
         match event {
             Event::Carried { bone, at } => {
                 row(
-                    format!("{} × p{}", tidy(body::weights(params, v.x)[bone]), subscript(bone + 1)),
+                    format!("p{}, w = {}", subscript(bone + 1), tidy(body::weights(params, v.x)[bone])),
                     place(at),
                     role(bone),
                 );
             }
             Event::Stored { key, at } => {
                 row(
-                    format!("{} × key {}", tidy(if key == before { 1.0 - u } else { u }), key + 1),
+                    format!("key {}, w = {}", key + 1, tidy(if key == before { 1.0 - u } else { u })),
                     place(at),
                     Role::Ink,
                 );
