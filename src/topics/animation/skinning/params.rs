@@ -84,7 +84,7 @@ pub fn presets() -> Vec<Preset<Params>> {
             .showing(Mistake::NoInverseRest)
             .showing(Mistake::ChildFirst)
             .showing(Mistake::Unnormalized),
-        Preset::new("one-vertex", "One vertex, bone by bone", still(1.0, &[DVec3::ZERO, dvec3(-5.0, 30.0, 70.0)])),
+        Preset::new("one-vertex", "One vertex, bone by bone", still(1.0, &[DVec3::ZERO, dvec3(10.0, 15.0, 70.0)])),
         Preset::new("rigid", "One bone to a vertex", Params { blend: 0.0, ..plain() }),
         Preset::new("candy-wrapper", "The candy wrapper", wrung),
         Preset::new(
