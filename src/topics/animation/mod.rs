@@ -5,6 +5,5 @@ mod timeline;
 
 pub use particles::Particles;
 mod skinning;
-mod timeline;
 
 pub use skinning::Skinning;
