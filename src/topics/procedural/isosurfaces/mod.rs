@@ -29,7 +29,7 @@ choice!(Algorithm {
 });
 
 choice!(Shape {
-    /// Two rounded parts, blended.
+    /// A body, a neck and a lip.
     Pot = "pot", "Pot";
     /// A ball of radius 5.3.
     Sphere = "sphere", "Sphere";
@@ -84,7 +84,7 @@ params! {
     /// The radius of the next stroke.
     radius: f64 = 1.0, within(0.3, 3.0);
     /// The cut cell nearest to this point of the slice is enlarged, at the first and last steps.
-    pick: DVec2 = dvec2(4.0, 3.0), limits(0.0, SIDE);
+    pick: DVec2 = dvec2(2.0, 8.6), limits(0.0, SIDE);
     /// The paths of the brush, in x and y. One that says `erase` subtracts, whatever its brush.
     strokes: Strokes = strokes(JUG);
     /// Each stroke's brush; `add` beyond the end of the list.
@@ -95,8 +95,7 @@ params! {
     mistake: Mistake = Mistake::None;
 }
 
-const JUG: &str =
-    "paint width 3.2 (7.4, 15) (7.4, 7) paint width 1.9 (10.4, 11.4) (12.7, 11.6) (14.1, 9.8) (13.8, 7.4) (11.6, 5.4)";
+const JUG: &str = "paint width 2.8 (7.4, 15) (7.4, 6) paint width 1.9 (10.4, 11) (12.6, 11.3) (13.8, 10.5) (14.2, 9) (13.6, 7.2) (11.6, 5.4)";
 
 fn strokes(text: &str) -> Strokes {
     Strokes::from_value(&Value::Text(text.into()))
@@ -206,7 +205,7 @@ impl Topic for Isosurfaces {
     fn presets() -> Vec<Preset<Params>> {
         let ring = Params { algorithm: Algorithm::MarchingSquares, ..Params::plain(Shape::Torus, 12) };
         let sharp =
-            Params { algorithm: Algorithm::DualContouring, pick: dvec2(3.0, 4.0), ..Params::plain(Shape::Box, 10) };
+            Params { algorithm: Algorithm::DualContouring, pick: dvec2(2.0, 3.4), ..Params::plain(Shape::Box, 10) };
         let saddle = Params { corners: [-3.0, 1.0, 1.0, -3.0, 2.0, 2.0, 2.0, 2.0], ..Params::plain(Shape::Corners, 1) };
         let worn = Params {
             strokes: strokes("paint width 4 (5, 12) (5, 9) paint width 6 (13, 12) (13, 9)"),

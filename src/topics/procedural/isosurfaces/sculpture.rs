@@ -28,9 +28,10 @@ impl Params {
             Shape::Box => (q.abs() - dvec3(5.1, 3.9, 4.7)).max_element(),
             Shape::Pot => {
                 let body = capsule(q, [dvec3(-0.6, -2.0, 0.0), dvec3(-0.6, -1.0, 0.0)], 4.4);
-                let neck = capsule(q, [dvec3(-0.6, 0.0, 0.0), dvec3(-0.6, 4.3, 0.0)], 2.3);
+                let neck = capsule(q, [dvec3(-0.6, 0.0, 0.0), dvec3(-0.6, 6.0, 0.0)], 2.5);
                 let blend = (1.0 - (body - neck).abs() / 2.0).max(0.0);
-                body.min(neck) - 0.5 * blend * blend
+                let lip = dvec2(dvec2(q.x + 0.6, q.z).length() - 2.6, q.y - 5.0).length() - 1.05;
+                (body.min(neck) - 0.5 * blend * blend).max(q.y - 5.0).min(lip)
             }
             Shape::Corners => {
                 let t = p / SIDE;

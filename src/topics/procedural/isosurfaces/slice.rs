@@ -70,10 +70,15 @@ pub fn slice(run: &Isosurfaces, step: usize) -> Figure {
     let (mut segments, is_stepping) = (run.contour.iter(), params.is_flat() && step < run.trace.len());
     for (i, cut) in run.squares.iter().enumerate() {
         let role = if is_stepping && i + 2 >= step { Role::in_time(i + 2, step) } else { Role::Ink };
-        let own = segments.by_ref().take(cut.made);
-        canvas.marks.extend(own.map(|ends| Mark::path(ends.map(DVec3::truncate), role)));
+        let own: Vec<_> = segments.by_ref().take(cut.made).map(|ends| ends.map(DVec3::truncate)).collect();
+        canvas.marks.extend(own.iter().map(|&ends| Mark::path(ends, role)));
         if grid.cells <= 24 && role != Role::Future {
-            let case = Mark::text(flat(cut.cell) + h / 2.0, cut.case.to_string(), Role::Series(0));
+            // The number stands on the roomier side of the contour.
+            let ([a, b], center) = (own[0], flat(cut.cell) + h / 2.0);
+            let across = (b - a).perp().normalize_or_zero();
+            let gap = across.dot(center - a) / h;
+            let at = center + across * h * (0.4 - gap.abs()).max(0.0).copysign(gap);
+            let case = Mark::text(at, cut.case.to_string(), Role::Series(0));
             let size = (200.0 / f64::from(grid.cells)).clamp(9.0, 13.0);
             canvas.add(case.size(size).within(h).key("case", cut.case));
         }

@@ -9,6 +9,7 @@ use super::{Form, Isosurfaces, REBUILT, SURFACE};
 use crate::algo::isosurfaces::bricks::{self, BRICK};
 use crate::algo::isosurfaces::field::SIDE;
 use crate::algo::isosurfaces::{Cut, Event, SQUARE, cases, corner, rings};
+use crate::geometry::significant;
 use crate::mesh::{Facets, Mesh};
 use crate::topics::prelude::*;
 
@@ -26,7 +27,8 @@ fn octahedron(center: Vec3, radius: f32) -> impl Iterator<Item = [Vec3; 3]> {
 /// The triangles to draw for the bricks that the last stroke touched, or for the others.
 fn part(run: &Isosurfaces, step: usize, touched: bool) -> Vec<[Vec3; 3]> {
     let (grid, mut left) = (&run.sculpture.grid, run.cubes_done(step));
-    let (h, mut shown, mut seen) = (grid.spacing() as f32, Vec::new(), HashSet::new());
+    let mut shown = Vec::with_capacity(run.triangles().count());
+    let (h, mut seen) = (grid.spacing() as f32, HashSet::new());
     for (brick, &is_touched) in run.sculpture.bricks.iter().zip(&run.sculpture.touched) {
         let cuts = &brick.cuts[..left.min(brick.cuts.len())];
         left -= cuts.len();
@@ -57,8 +59,12 @@ pub fn solid(run: &Isosurfaces, step: usize) -> Figure {
     // The corners of a fine field are nearly always empty, and may be left out of view.
     let margin = if grid.cells > 2 { 2.6 } else { 0.0 };
     let framed = Space::corners(DVec3::splat(margin), DVec3::splat(SIDE - margin));
-    let mut space = Space::new("solid", params.form.to_string(), framed.into_iter().chain(square(super::MIDDLE)))
-        .seen_from(24.0, 20.0);
+    let mut space = Space::new(
+        "solid",
+        params.form.to_string(),
+        framed.into_iter().chain(square(0.7 * SIDE)).chain(square(0.4 * SIDE)),
+    )
+    .seen_from(24.0, 20.0);
     space.snap = 0.25;
     for (touched, role) in [(false, SURFACE), (true, REBUILT)] {
         let mesh = Arc::new(Mesh::faceted(part(run, step, touched)));
@@ -147,7 +153,7 @@ pub fn cell(run: &Isosurfaces, cut: Option<Cut>, worked: bool) -> Canvas {
     for (i, &of_cube) in order.iter().enumerate() {
         let value = grid.get(cell + corner(of_cube));
         let (glyph, role) = if value < 0.0 { (Glyph::Disc, Role::Ink) } else { (Glyph::Ring, Role::Guide) };
-        let text = format!("f{} = {}", subscript(i), num((100.0 * value).round() / 100.0));
+        let text = format!("f{} = {}", subscript(i), num(significant(value, 2)));
         space.marks.extend([Mark::glyph(unit(i), glyph, role), Mark::label(unit(i), text, role).size(12.0)]);
     }
     space.into()
