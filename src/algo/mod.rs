@@ -62,4 +62,5 @@ pub mod transforms_2d;
 pub mod triangles;
 pub mod visibility;
 pub mod volume;
+pub mod water;
 pub mod whitted;

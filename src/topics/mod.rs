@@ -90,6 +90,7 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<animation::Particles>(),
     entry::<procedural::VolumeRendering>(),
     entry::<animation::Skinning>(),
+    entry::<animation::Water>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

@@ -7,3 +7,6 @@ pub use particles::Particles;
 mod skinning;
 
 pub use skinning::Skinning;
+mod water;
+
+pub use water::Water;
