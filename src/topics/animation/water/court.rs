@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3A, vec2, vec3a};
 
 /// The pond's side, in centimetres.
 pub const SIDE: f64 = 200.0;
-pub const SUN: Vec3A = vec3a(0.3, 0.6, -0.7416);
+pub const SUN: Vec3A = vec3a(0.1, 0.8, -0.5916);
 const DEPTH: f32 = 0.4;
 const ARCADE: f32 = -1.25;
 
@@ -67,6 +67,6 @@ pub fn basin(from: Vec3A, way: Vec3A, blur: f32) -> Vec3A {
         _ => (vec2(at.x, at.y), 0.55),
     };
     let (shade, joint) = tiles(on_face * 7.5, 0.045, Vec2::splat(blur * 7.5));
-    let color = vec3a(0.04, 0.26, 0.42).lerp(vec3a(0.14, 0.52, 0.56), shade).lerp(vec3a(0.7, 0.85, 0.8), joint);
+    let color = vec3a(0.03, 0.24, 0.42).lerp(vec3a(0.07, 0.36, 0.48), shade).lerp(vec3a(0.4, 0.62, 0.64), joint);
     color * light / (1.0 + t * vec3a(5.0, 1.0, 0.7))
 }

@@ -37,7 +37,7 @@ params! {
     /// What happens to a wave at the pond's edge.
     walls: Walls = Walls::Reflecting;
     /// How high a drop heaps the water, in centimetres.
-    height: f64 = 4.0, label("Drop height"), range(0.5, 16.0), limits(0.01, 1000.0), logarithmic();
+    height: f64 = 12.0, label("Drop height"), range(1.0, 64.0), limits(0.01, 1000.0), logarithmic();
     /// How far a drop reaches, in cells. At 1 it raises one cell alone.
     radius: f64 = 3.0, label("Drop radius"), range(1.0, 12.0), limits(1.0, 32.0);
     /// The length of the run, at 30 ticks to a second.
@@ -46,7 +46,7 @@ params! {
     drops: Vec<DVec3> = vec![dvec3(0.3, 0.62, 0.0), dvec3(0.68, 0.42, 48.0), dvec3(0.4, 0.24, 84.0)],
         limits(0.0, 1e6), length(0, 500);
     /// The cell whose stencil is shown.
-    probe: IVec2 = ivec2(68, 34), limits(0, 255);
+    probe: IVec2 = ivec2(55, 64), limits(0, 255);
     /// How far a ripple shifts the look-ups in the two pictures, in picture heights for a unit of tilt.
     distortion: f64 = 0.2, range(0.0, 0.6), limits(0.0, 10.0);
     /// Where the camera is, in metres from the middle of the pond.
@@ -94,9 +94,9 @@ pub fn presets() -> Vec<Preset<Params>> {
             .showing(Mistake::NoVelocity)
             .showing(Mistake::NoFresnel),
         Preset::new("echo", "Off the walls", echo),
-        Preset::new("interference", "Two dripping taps", Params { drops: drips, height: 2.0, seconds: 3.7, ..plain() }),
+        Preset::new("interference", "Two dripping taps", Params { drops: drips, height: 8.0, seconds: 3.7, ..plain() }),
         Preset::new("unstable", "Just past the limit", Params { drops: one(0.5, 0.5), ..unstable }),
-        Preset::new("grazing", "From low down", Params { eye: dvec3(0.3, 0.36, 1.6), height: 2.0, ..plain() }),
+        Preset::new("grazing", "From low down", Params { eye: dvec3(0.3, 0.36, 1.6), height: 8.0, ..plain() }),
         Preset::new("overhead", "From above", Params { eye: dvec3(0.0, 2.6, 0.8), ..plain() }),
         Preset::new("by-hand", "Five cells a side", Params::by_hand()),
     ]

@@ -143,8 +143,10 @@ impl Stage {
             let (at, shift) = (pixel / 2.0 - 0.5, vec2(normal.dot(right), normal.dot(ahead)));
             // The sun is too small and bright for a picture to hold, so its glint is worked out here.
             let glint = ((way + 2.0 * cos * normal).dot(court::SUN) * 8.0 - 7.0).clamp(0.0, 1.0).powi(8);
-            let above = reflection.at(at + shift) + glint * vec3a(14.0, 12.0, 9.0);
-            let wet = exposed(refraction.at(at - 0.4 * shift).lerp(above, mix(mistake, cos)));
+            let above = reflection.at(at + shift) + glint * vec3a(24.0, 21.0, 16.0);
+            // A slope that faces the sun lets more of it in.
+            let below = refraction.at(at - 0.4 * shift) * (normal.dot(court::SUN) / court::SUN.y).max(0.0).powi(2);
+            let wet = exposed(below.lerp(above, mix(mistake, cos)));
             if dry[3] == 0 {
                 return wet;
             }
