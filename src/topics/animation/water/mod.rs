@@ -43,7 +43,7 @@ impl Ripples {
         Self {
             cells: params.cells as usize,
             rules,
-            probe: params.nearest_cell(params.probe),
+            probe: params.nearest_cell(params.cell),
             drops: params.drops.iter().map(|&at| (at.z.round() as usize, drop(at))).collect(),
             ceiling: 20.0 * params.height * params.drops.len() as f64,
         }
@@ -97,7 +97,7 @@ impl Topic for Water {
             ("poured", "The litres that the drops brought."),
             ("volume", "The litres above the level of rest, at the end."),
             ("peak", "The furthest that the water is from that level at the end, in centimetres."),
-            ("height", "The probe's height at the end, in centimetres."),
+            ("height", "The height of `cell` at the end, in centimetres."),
             ("reflectance", "The share of light that still water in the middle of the pond reflects to the eye."),
         ],
     };
@@ -128,7 +128,7 @@ impl Topic for Water {
                 params.drops[index] = tidied(to / cells).extend(params.drops[index].z);
             }
             Edit::Remove { param: "drops", index } if index < params.drops.len() => _ = params.drops.remove(index),
-            Edit::Move { param: "probe", to, .. } => params.probe = params.nearest_cell(to.floor().as_ivec2()),
+            Edit::Move { param: "cell", to, .. } => params.cell = params.nearest_cell(to.floor().as_ivec2()),
             Edit::Draw { param: "eye", .. } => {
                 params.eye = camera::edited(params.camera(), params.resolution, edit).eye;
                 params.eye = params.camera().eye;

@@ -46,7 +46,7 @@ params! {
     drops: Vec<DVec3> = vec![dvec3(0.3, 0.62, 0.0), dvec3(0.68, 0.42, 48.0), dvec3(0.4, 0.24, 84.0)],
         limits(0.0, 1e6), length(0, 500);
     /// The cell whose stencil is shown.
-    probe: IVec2 = ivec2(55, 64), limits(0, 255);
+    cell: IVec2 = ivec2(55, 64), limits(0, 255);
     /// How far a ripple shifts the look-ups in the two pictures, in picture heights for a unit of tilt.
     distortion: f64 = 0.2, range(0.0, 0.6), limits(0.0, 10.0);
     /// Where the camera is, in metres from the middle of the pond.
@@ -77,17 +77,17 @@ impl Params {
 
     /// Five cells a side, and numbers that stay whole for three ticks.
     pub fn by_hand() -> Self {
-        let (drops, probe) = (vec![dvec3(0.5, 0.5, 0.0)], ivec2(3, 2));
-        Self { cells: 5, damping: 0.0, height: 64.0, radius: 1.0, seconds: 0.1, drops, probe, ..Self::default() }
+        let (drops, cell) = (vec![dvec3(0.5, 0.5, 0.0)], ivec2(3, 2));
+        Self { cells: 5, damping: 0.0, height: 64.0, radius: 1.0, seconds: 0.1, drops, cell, ..Self::default() }
     }
 }
 
 pub fn presets() -> Vec<Preset<Params>> {
     let plain = Params::default;
     let one = |x, y| vec![dvec3(x, y, 0.0)];
-    let echo = Params { drops: one(0.25, 0.3), damping: 0.0, seconds: 3.6, probe: ivec2(20, 40), ..plain() };
+    let echo = Params { drops: one(0.25, 0.3), damping: 0.0, seconds: 3.6, cell: ivec2(20, 40), ..plain() };
     let drips = (0..8).flat_map(|i| [0.38, 0.62].map(|x| dvec3(x, 0.5, f64::from(14 * i)))).collect();
-    let unstable = Params { cells: 48, courant: 0.715, seconds: 2.0, probe: ivec2(24, 20), ..plain() };
+    let unstable = Params { cells: 48, courant: 0.715, seconds: 2.0, cell: ivec2(24, 20), ..plain() };
     vec![
         Preset::new("three-drops", "Three drops", plain())
             .showing(Mistake::PastLimit)

@@ -66,7 +66,7 @@ fn map(run: &Water, step: usize) -> Canvas {
         canvas.handles.push(Handle::new("drops", index, square(drop.cell).center() + aside).removable(true));
     }
     canvas.add(Mark::rect(square(ripples.probe), Role::Current));
-    canvas.handles.push(Handle::new("probe", 0, square(ripples.probe).center() - aside).role(Role::Current).square());
+    canvas.handles.push(Handle::new("cell", 0, square(ripples.probe).center() - aside).role(Role::Current).square());
     canvas
 }
 

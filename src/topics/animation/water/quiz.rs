@@ -12,7 +12,7 @@ impl Quiz for Water {
         let cell = whole_point(random, [1, 1], [3, 3]);
         Some(Params {
             drops: vec![((cell + 0.5) / 5.0).extend(0.0)],
-            probe: cell.as_ivec2() + *random.pick(&[IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y]),
+            cell: cell.as_ivec2() + *random.pick(&[IVec2::ZERO, IVec2::X, IVec2::Y, IVec2::NEG_X, IVec2::NEG_Y]),
             height: f64::from(64 * random.whole(1, 3)),
             resolution: uvec2(32, 20),
             ..Params::by_hand()
@@ -31,7 +31,7 @@ impl Quiz for Water {
              neighbour beyond a wall has the cell's own height. Follow cell {} for three ticks.",
             point(self.params.cell_of(self.params.drops[0])),
             num(self.params.height),
-            point(self.params.probe)
+            point(self.params.cell)
         )
     }
 
@@ -40,7 +40,7 @@ impl Quiz for Water {
     }
 
     fn question(&self, step: usize) -> Option<Question> {
-        let (stencil, probe) = (self.trace.events()[step - 1].stencil?, self.params.probe);
+        let (stencil, probe) = (self.trace.events()[step - 1].stencil?, self.params.cell);
         let ask = format!(
             "Cell {} has h = {} and v = {}. What is its height after tick {step}?",
             point(probe),
