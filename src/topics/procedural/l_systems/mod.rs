@@ -26,7 +26,7 @@ choice!(Mistake {
     /// The rules are applied one after another to the same string, so later ones rewrite what earlier ones have just
     /// written. The string grows too fast, and the shape is lopsided or tangled.
     InPlace = "in-place", "Rewrite in place";
-    /// The stack keeps the position alone. Each branch passes its turn on to the stem, so the plant curls up.
+    /// The stack keeps the position alone. Each branch passes its turn on to the stem, so forks lean to one side.
     ForgetHeading = "forget-heading", "Save only the position";
 });
 
@@ -41,9 +41,9 @@ params! {
     /// Chooses among the rules that fit one symbol.
     seed: u32 = 1, range(1, 100), limits(0, 1_000_000), when(|p| p.is(System::has_rivals));
     /// The centre of the ball that `inside` asks about.
-    center: DVec2 = dvec2(0.0, 9.0), when(|p| p.is(System::senses));
+    center: DVec2 = dvec2(0.0, 7.0), when(|p| p.is(System::senses));
     /// The radius of that ball.
-    radius: f64 = 7.0, range(1.0, 12.0), limits(0.0, 1e6), when(|p| p.is(System::senses));
+    radius: f64 = 5.0, range(1.0, 12.0), limits(0.0, 1e6), when(|p| p.is(System::senses));
     /// A classic error to make on purpose.
     mistake: Mistake = Mistake::None;
 }
@@ -88,8 +88,8 @@ impl Topic for LSystems {
             Preset::new("snowflake", "Koch's snowflake", of(KOCH, 3, 60.0)),
             Preset::new("dragon", "The dragon curve", of(DRAGON, 8, 90.0)).showing(Mistake::InPlace),
             Preset::new("tree", "Parametric, in 3D", of(TREE, 11, 34.0)),
-            Preset::new("weed", "Stochastic: no two alike", of(WEED, 5, 26.0)),
-            Preset::new("topiary", "Pruned to a ball", of(HEDGE, 10, 27.0)),
+            Preset::new("weed", "Stochastic: no two alike", of(WEED, 6, 26.0)),
+            Preset::new("topiary", "Pruned to a ball", of(HEDGE, 11, 27.0)),
         ]
     }
 

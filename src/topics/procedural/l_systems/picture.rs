@@ -5,6 +5,8 @@ use crate::algo::lines::pixels_between;
 use crate::topics::prelude::*;
 
 pub const PLOT_SIDE: u32 = 128;
+/// The longest string whose buds are named in the drawing.
+const FEW: usize = 120;
 const BLOSSOM: Role = Role::Color(color::rgb(0xe26d9a));
 const WOOD_TO_LEAF: [DVec3; 2] = [dvec3(146.0, 104.0, 66.0), dvec3(72.0, 164.0, 92.0)];
 const START_TO_END: [DVec3; 2] = [dvec3(52.0, 168.0, 178.0), dvec3(150.0, 96.0, 214.0)];
@@ -31,7 +33,8 @@ pub fn drawing(run: &LSystems, now: Moment) -> Canvas {
         space.handles.extend(handles.into_iter().map(|handle| handle.across(DVec3::Z)));
         return space.into();
     }
-    let mut canvas = Canvas::new("drawing", title, Axes::Bare, extent(&framed).grown(0.07 * reach));
+    let margin = if string.len() <= FEW { 0.13 } else { 0.07 };
+    let mut canvas = Canvas::new("drawing", title, Axes::Bare, extent(&framed).grown(margin * reach));
     if run.senses {
         let ring = (0..90).map(|i| params.center + radius * DVec2::from_angle(f64::from(4 * i).to_radians()));
         canvas.add(Mark::polygon(ring, Role::Input).filled(0.06).width(1.5).dashed());
@@ -68,9 +71,12 @@ fn marks<P>(run: &LSystems, now: Moment, states: &[Turtle], reach: f64, seen: fn
             marks.push(linked(Mark::line(at(i), at(i + 1), role(own)).width(width)));
         } else if symbol.letter == '@' {
             above.push(linked(Mark::dot(at(i), role(BLOSSOM)).size(2.0 + fine)));
-        } else if symbol.letter.is_ascii_alphabetic() && symbol.letter != 'f' && string.len() <= 120 {
+        } else if symbol.letter.is_ascii_alphabetic() && symbol.letter != 'f' && string.len() <= FEW {
             let own = Role::Series(symbol.letter as usize % 2);
-            above.push(linked(Mark::badge(at(i), symbol.letter, role(own)).size(11.0)));
+            // Buds that share a fork stand apart, each in the way that it faces.
+            let bud = states[i].at + 0.08 * reach * states[i].heading();
+            marks.push(Mark::line(at(i), seen(bud), role(Role::Guide)).width(1.25));
+            above.push(linked(Mark::badge(seen(bud), symbol.letter, role(own)).size(11.0)));
         }
     }
     marks.extend(above);

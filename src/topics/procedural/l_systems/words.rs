@@ -66,12 +66,15 @@ pub fn narrate(run: &LSystems, step: usize) -> Step {
         }
         Event::Finish => {
             let n = run.strings.len() - 1;
+            let stack = match run.depth() {
+                0 => "and needed no stack".to_owned(),
+                depth => format!("with at most {} on its stack", count(depth, "state")),
+            };
             let note = format!(
-                "After {} the string has {}. The turtle drew {}, with at most {} on its stack.",
+                "After {} the string has {}. The turtle drew {}, {stack}.",
                 count(n, "generation"),
                 symbols(n),
                 count(run.segments(), "line"),
-                count(run.depth(), "state"),
             );
             Step::new("Done", 4, note).var("symbols", run.string().len()).var("lines", run.segments())
         }
