@@ -91,6 +91,8 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<procedural::VolumeRendering>(),
     entry::<animation::Skinning>(),
     entry::<animation::Water>(),
+    entry::<procedural::Terrain>(),
+    entry::<animation::Flocking>(),
 ];
 
 pub fn find(id: &str) -> Result<&'static dyn AnyTopic> {

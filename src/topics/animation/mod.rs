@@ -10,3 +10,6 @@ pub use skinning::Skinning;
 mod water;
 
 pub use water::Water;
+mod flocking;
+
+pub use flocking::Flocking;

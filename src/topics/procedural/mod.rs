@@ -9,3 +9,6 @@ pub use l_systems::LSystems;
 mod volume_rendering;
 
 pub use volume_rendering::VolumeRendering;
+mod terrain;
+
+pub use terrain::Terrain;
