@@ -24,7 +24,7 @@ choice!(Mistake {
     None = "none", "None";
     /// Nothing opposes cohesion, so each group shrinks to a knot of boids on top of each other.
     NoSeparation = "no-separation", "No separation";
-    /// Thrust adds speed at every tick. Tails grow long, and boids run into the obstacle before they can turn.
+    /// Thrust adds speed at every tick. The boids fly faster and faster, with long tails and wide turns.
     NoSpeedLimit = "no-speed-limit", "Speed not limited";
 });
 
@@ -38,13 +38,13 @@ params! {
         .map(|[x, y, u, v]| [ivec2(x, y).as_dvec2(), ivec2(u, v).as_dvec2()]).into(),
         length(1, 26), when(|p| p.start == Start::Placed);
     /// How far a boid sees. It backs away from those within half of this.
-    radius: f64 = 1.0, range(0.3, 2.0), limits(0.3, 3.0);
+    radius: f64 = 0.8, range(0.3, 2.0), limits(0.3, 3.0);
     /// The weight of steering away from close neighbours.
-    separation: f64 = 0.5, range(0.0, 3.0), limits(0.0, 20.0), when(|p| p.mistake != Mistake::NoSeparation);
+    separation: f64 = 0.8, range(0.0, 3.0), limits(0.0, 20.0), when(|p| p.mistake != Mistake::NoSeparation);
     /// The weight of matching the neighbours' mean velocity.
     alignment: f64 = 5.0, range(0.0, 10.0), limits(0.0, 20.0);
     /// The weight of steering to the neighbours' centre.
-    cohesion: f64 = 5.0, range(0.0, 10.0), limits(0.0, 20.0);
+    cohesion: f64 = 5.0, range(0.0, 20.0), limits(0.0, 20.0);
     /// The speed limit, in units a second.
     speed: f64 = 3.0, range(0.5, 6.0), limits(0.1, 30.0);
     /// The centre of the obstacle. The origin is in the middle of the world.
@@ -52,11 +52,11 @@ params! {
     /// The radius of the obstacle; 0 for none.
     obstacle_radius: f64 = 1.2, within(0.0, 3.0);
     /// The number of the boid that is followed, from 0. Past the last, the last is followed.
-    boid: usize = 0, range(0, 399), range_from(|p| (0.0, p.population().max(2) as f64 - 1.0)), limits(0, 19_999);
+    boid: usize = 8, range(0, 399), range_from(|p| (0.0, p.population().max(2) as f64 - 1.0)), limits(0, 19_999);
     /// How long the run lasts, at 30 ticks a second.
-    seconds: f64 = 5.0, range(0.1, 10.0), limits(0.03, 120.0);
+    seconds: f64 = 4.0, range(0.1, 10.0), limits(0.03, 120.0);
     /// Chooses how the boids are scattered.
-    seed: u32 = 1, range(0, 99), limits(0, 1_000_000), when(|p| p.start == Start::Scattered);
+    seed: u32 = 3, range(0, 99), limits(0, 1_000_000), when(|p| p.start == Start::Scattered);
     /// The framebuffer's width and height in pixels.
     resolution: UVec2 = uvec2(800, 600), range(16, 1280), logarithmic();
     /// A classic error to make on purpose.
@@ -166,14 +166,15 @@ impl Topic for Flocking {
 
     fn presets() -> Vec<Preset<Params>> {
         let plain = Params::default;
+        let swarm = Params { alignment: 0.0, cohesion: 20.0, separation: 0.5, radius: 1.5, speed: 1.5, ..plain() };
         vec![
             Preset::new("flock", "Flocks round a rock", plain())
                 .showing(Mistake::NoSeparation)
                 .showing(Mistake::NoSpeedLimit),
-            Preset::new("swarm", "A swarm: no alignment", Params { alignment: 0.0, ..plain() }),
+            Preset::new("swarm", "A swarm: no alignment", swarm),
             Preset::new("stream", "A stream: no cohesion", Params { cohesion: 0.0, ..plain() }),
-            Preset::new("short-sighted", "Short-sighted", Params { radius: 0.4, ..plain() }),
-            Preset::new("thousand", "A thousand boids", Params { count: 1000, seconds: 4.0, ..plain() }),
+            Preset::new("short-sighted", "Short-sighted", Params { radius: 0.4, separation: 0.4, ..plain() }),
+            Preset::new("thousand", "A thousand boids", Params { count: 1000, ..plain() }),
             Preset::new("by-hand", "Four boids", quiz::by_hand()),
         ]
     }

@@ -21,7 +21,7 @@ pub fn paint(params: &Params, boids: &[Boid]) -> Framebuffer {
     let (size, world) = (params.resolution.as_dvec2(), params.world());
     let (mut picture, scale) = (Framebuffer::new(params.resolution), size / world);
     let unit = scale.min_element();
-    let half = (unit * if params.start == Start::Placed { 0.26 } else { 0.14 }).max(1.5);
+    let half = (unit * if params.start == Start::Placed { 0.45 } else { 0.14 }).max(1.5);
     for boid in boids {
         let (center, way) = (boid.at * scale + size / 2.0, (boid.velocity * scale).normalize_or(DVec2::X));
         let (ink, tail) = (hue(way), half + unit * (3.0 * DT * boid.velocity.length()).min(2.0));

@@ -7,7 +7,7 @@ use crate::topics::quiz::*;
 
 pub fn by_hand() -> Params {
     let weighted = Params { separation: 1.0, alignment: 1.0, cohesion: 1.0, ..Params::default() };
-    Params { start: Start::Placed, radius: 3.0, obstacle_radius: 0.0, ..weighted }
+    Params { start: Start::Placed, radius: 3.0, obstacle_radius: 0.0, seconds: 1.0, boid: 0, ..weighted }
 }
 
 impl Quiz for Flocking {

@@ -46,8 +46,8 @@ fn ground(height: f32, normal: Vec3) -> Vec3 {
     let grass = vec3(0.2, 0.34, 0.07).lerp(vec3(0.06, 0.17, 0.05), ramp(0.04, 0.25, height));
     let paint = vec3(0.7, 0.6, 0.36)
         .lerp(grass, ramp(0.01, 0.035, height))
-        .lerp(vec3(0.3, 0.24, 0.19), ramp(0.25, 0.45, 1.0 - normal.y + 0.45 * height))
-        .lerp(Vec3::splat(0.85), ramp(0.58, 0.66, height + 0.2 * normal.y));
+        .lerp(vec3(0.3, 0.24, 0.19), ramp(0.3, 0.5, 1.0 - normal.y + 0.45 * height))
+        .lerp(Vec3::splat(0.85), ramp(0.76, 0.84, height + 0.2 * normal.y));
     paint * (vec3(0.2, 0.25, 0.34) + vec3(1.25, 1.12, 0.92) * normal.dot(SUN).max(0.0))
 }
 
@@ -65,7 +65,7 @@ impl Land {
         );
         let skirted = if params.mistake == Mistake::Cracks { 0 } else { patches.len() };
         terrain::hang_skirts(&mut patches[..skirted], params.cells, &mut trace);
-        let tint = |v: &Vertex| opaque(ground(v.height / params.relief as f32, v.normal).lerp(HAZE, 0.3));
+        let tint = |v: &Vertex| opaque(ground(v.height / params.relief as f32, v.normal).lerp(HAZE, 0.14));
         let map = Arc::new(Framebuffer::from_colors(UVec2::splat(96), chart.vertices.iter().map(tint).collect()));
         Self { params, nodes, trace, map, patches }
     }
@@ -121,7 +121,8 @@ impl Land {
                 let (surface, cell) = fragment.varying;
                 let mut light = ground(surface.w, surface.truncate().normalize_or(Vec3::Y));
                 light = light.lerp(vec3(0.9, 0.42, 0.0), 0.45 * cell.z);
-                if params.wireframe {
+                // On a skirt one coordinate is constant, and the whole wall would count as a line.
+                if params.wireframe && (fragment.dx().1.abs() + fragment.dy().1.abs()).truncate().min_element() > 1e-4 {
                     // Distances to the lines, in pixels.
                     let lines = |c: Vec3| vec3(c.x, c.y, c.x - c.y);
                     let width = lines(fragment.dx().1).abs() + lines(fragment.dy().1).abs() + 1e-6;

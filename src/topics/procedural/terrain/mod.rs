@@ -25,11 +25,11 @@ choice!(Mistake {
 
 params! {
     /// Where the eye is on the map. The ground runs from −32 to 32 each way.
-    eye: DVec2 = dvec2(-13.0, -21.0), limits(-200, 200);
+    eye: DVec2 = dvec2(-20.0, 19.0), limits(-200, 200);
     /// The place on the map that it looks towards.
-    target: DVec2 = dvec2(-2.0, -3.0), limits(-200, 200);
+    target: DVec2 = dvec2(-5.0, 3.0), limits(-200, 200);
     /// The eye's height above the ground.
-    altitude: f64 = 9.0, range(1.0, 40.0), limits(0.5, 200.0), logarithmic();
+    altitude: f64 = 10.0, range(1.0, 40.0), limits(0.5, 200.0), logarithmic();
     /// A patch is split if the eye is nearer than this many times its side.
     detail: f64 = 1.0, range(0.1, 2.0), limits(0.0, 4.0);
     /// The most times that the ground is split.
@@ -37,7 +37,7 @@ params! {
     /// The cells along each side of a patch, of two triangles each.
     cells: u32 = 8, range(1, 12), limits(1, 32);
     /// Scales the heights.
-    relief: f64 = 13.0, range(1.0, 20.0), limits(0.1, 50.0);
+    relief: f64 = 9.0, range(1.0, 20.0), limits(0.1, 50.0);
     /// How many layers of noise are added, each twice as fine.
     octaves: u32 = 6, within(1, 8);
     /// Chooses the island.
@@ -104,17 +104,21 @@ impl Topic for Terrain {
 
     fn presets() -> Vec<Preset<Params>> {
         let plain = Params::default;
-        let seams = Params { cells: 4, detail: 0.5, relief: 18.0, altitude: 6.0, wireframe: false, ..plain() };
+        let seams = Params { cells: 4, detail: 0.5, relief: 11.0, wireframe: false, ..plain() };
         vec![
             Preset::new("island", "An island", plain()).showing(Mistake::CenterDistance),
             Preset::new("scenery", "Without the wires", Params { wireframe: false, detail: 1.5, ..plain() }),
             Preset::new("seams", "Where levels meet", seams).showing(Mistake::Cracks),
             Preset::new("uniform", "One level everywhere", Params { depth: 3, detail: 4.0, ..plain() }),
-            Preset::new("offshore", "From the sea", Params { eye: dvec2(-26.0, -38.0), altitude: 16.0, ..plain() }),
+            Preset::new(
+                "offshore",
+                "From the sea",
+                Params { eye: dvec2(-30.0, 36.0), altitude: 18.0, detail: 2.0, ..plain() },
+            ),
             Preset::new(
                 "by-hand",
                 "Three levels",
-                Params { depth: 3, detail: 0.5, cells: 4, eye: dvec2(-22.0, -20.0), ..plain() },
+                Params { depth: 3, detail: 0.5, cells: 4, eye: dvec2(-22.0, -20.0), altitude: 20.0, ..plain() },
             ),
         ]
     }
