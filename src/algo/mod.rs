@@ -18,6 +18,7 @@ pub mod dithering;
 pub mod environment;
 pub mod flocking;
 pub mod flood_fill;
+pub mod fractals;
 pub mod gamma;
 pub mod glsl;
 pub mod half_edge;

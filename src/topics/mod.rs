@@ -85,6 +85,8 @@ pub static TOPICS: &[&dyn AnyTopic] = &[
     entry::<rays::MonteCarlo>(),
     entry::<rays::PathTracing>(),
     entry::<rays::Radiosity>(),
+    entry::<procedural::Noise>(),
+    entry::<procedural::Fractals>(),
     entry::<procedural::Isosurfaces>(),
     entry::<procedural::LSystems>(),
     entry::<animation::Particles>(),

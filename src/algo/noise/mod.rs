@@ -1,6 +1,9 @@
 //! Noise: a smooth function of position that looks random, and is the
 //! same each time it is asked.
 
+pub mod pattern;
+pub mod plane;
+pub mod table;
 #[cfg(test)]
 mod tests;
 

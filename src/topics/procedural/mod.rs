@@ -12,3 +12,9 @@ pub use volume_rendering::VolumeRendering;
 mod terrain;
 
 pub use terrain::Terrain;
+
+mod fractals;
+mod noise;
+
+pub use fractals::Fractals;
+pub use noise::Noise;
