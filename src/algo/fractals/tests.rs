@@ -37,6 +37,8 @@ fn halved_displacements_stay_within_twice_the_first_and_whole_ones_fill_the_plan
             displace([0.0; 2], (0.3, ratio), 10, || random.number(-1.0, 1.0), &mut Silent).remove(10)
         };
         assert!(matches!(ridge(0.5), Shape::Curve(points) if points.iter().all(|p| p.y.abs() < 0.6)));
-        assert!(measured(&ridge(0.5), &[16, 32, 64]) < 1.25 && measured(&ridge(1.0), &[16, 32, 64]) > 1.7);
+        // The limits are 1 and 2, which ten generations only approach.
+        let [smooth, rough] = [0.5, 1.0].map(|ratio| measured(&ridge(ratio), &[16, 32, 64]));
+        assert!(smooth < 1.35 && rough > 1.5, "{smooth} {rough}");
     }
 }

@@ -54,7 +54,7 @@ params! {
     /// What the reach is multiplied by after each generation.
     roughness: f64 = 0.6, within(0.3, 0.9), when(|p| p.is_random() && p.mistake != Mistake::NotScaled);
     /// Chooses the displacements.
-    seed: u32 = 1, range(1, 100), limits(0, 1_000_000), when(Params::is_random);
+    seed: u32 = 2, range(1, 100), limits(0, 1_000_000), when(Params::is_random);
     /// The length of the base, in the units in which the shape is measured.
     size: f64 = 1.0, range(1, 81), limits(0.001, 1000.0);
     /// Which of the counted grids is drawn; 0 for none. Each is three times as fine as the last, or twice for midpoints.
@@ -230,7 +230,12 @@ impl Topic for Fractals {
             "peak" => params.peak = to.clamp(picture::PEAKS.min, picture::PEAKS.max),
             "hole" => params.hole = (3.0 * to).as_ivec2().clamp(IVec2::ZERO, IVec2::splat(2)),
             "ends" => params.ends[index] = to.y.clamp(-0.5, 0.5),
-            _ => params.grid = ((to.x / f64::from(params.across(1)).log10()).round() as u32).min(params.levels()),
+            _ => {
+                // The grids lie far apart on the plot, so a short pull is enough to reach the next.
+                let from = f64::from(params.grid.min(params.levels()));
+                let pull = to.x / f64::from(params.across(1)).log10() - from;
+                params.grid = ((from + pull + 0.25 * pull.signum()).round() as u32).min(params.levels());
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 //! The figure: the shape among its boxes, the box-counting plot, and a table of the generations.
 
-use super::{Algorithm, Counts, Fractals, sponge};
+use super::{Algorithm, Counts, Fractals, SIDE, sponge};
 use crate::algo::fractals::{Shape, boxes};
 use crate::topics::prelude::*;
 
@@ -19,9 +19,12 @@ pub fn figure(run: &Fractals, step: usize) -> Figure {
         }
     };
     main.handles = handles;
-    let beside = vec![(1.3, plot(run, generation).into()), (1.0, table(run, generation).into())];
+    let mut beside = vec![(1.3, plot(run, generation).into()), (1.0, table(run, generation).into())];
     match run.shapes[0] {
-        Shape::Curve(_) => Figure::Column(vec![(1.25, main.into()), (1.0, Figure::Row(beside))]),
+        Shape::Curve(_) => {
+            beside.push((0.7, pixels(run, step).into()));
+            Figure::Column(vec![(1.25, main.into()), (1.0, Figure::Row(beside))])
+        }
         Shape::Cells { .. } => Figure::Row(vec![(1.4, main.into()), (1.0, Figure::Column(beside))]),
     }
 }
@@ -64,6 +67,14 @@ pub fn shape(run: &Fractals, generation: usize, across: Option<i32>) -> Canvas {
     canvas
 }
 
+/// A curve as a screen would show it: pixels are boxes too.
+fn pixels(run: &Fractals, step: usize) -> Canvas {
+    let region = Rect::new(0.0, -0.5, 1.0, 0.5);
+    let mut canvas = Canvas::new("pixels", format!("In {SIDE} pixels"), Axes::Picture, region);
+    canvas.rasters.push(Raster::framebuffer(run.log.at(step), region));
+    canvas
+}
+
 fn plot(run: &Fractals, generation: usize) -> Canvas {
     let earlier =
         (generation + 1 < run.shapes.len()).then(|| Counts::of(&run.shapes[generation], &run.params, &mut Silent));
@@ -73,7 +84,7 @@ fn plot(run: &Fractals, generation: usize) -> Canvas {
         Shape::Curve(_) => 1.0,
     };
     let bounds = Rect::new(-0.1, -0.25, end.x + 0.15, end.y.max(solid * end.x) + 0.35);
-    let mut canvas = Canvas::new("boxes", "Boxes touched, against boxes across", Axes::LogLog, bounds);
+    let mut canvas = Canvas::new("boxes", "Boxes touched", Axes::LogLog, bounds);
     let fitted = &counts.logs[counts.first..];
     let mean = fitted.iter().sum::<DVec2>() / fitted.len() as f64;
     let on_line = |x: f64| dvec2(x, mean.y + counts.slope * (x - mean.x));

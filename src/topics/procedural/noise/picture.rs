@@ -12,9 +12,10 @@ use crate::topics::prelude::*;
 const PEN: Role = Role::Color(color::rgb(0x1b2430));
 
 pub fn figure(run: &Noise, step: usize) -> Figure {
-    let top = vec![(1.6, texture(run, step).into()), (1.0, cell(run, step).into())];
-    let plots = vec![(2.4, profile(run, step).into()), (1.0, curve(run, step).into()), (1.0, pairs(run, step).into())];
-    Figure::Column(vec![(2.5, Figure::Row(top)), (1.0, octaves(run, step).into()), (1.3, Figure::Row(plots))])
+    let left = vec![(2.5, texture(run, step).into()), (1.0, profile(run, step).into())];
+    let plots = Figure::Row(vec![(1.0, curve(run, step).into()), (1.0, pairs(run, step).into())]);
+    let right = vec![(1.7, cell(run, step).into()), (0.8, octaves(run, step).into()), (1.0, plots)];
+    Figure::Row(vec![(1.5, Figure::Column(left)), (1.0, Figure::Column(right))])
 }
 
 fn plain(n: f64) -> Rgba {
@@ -57,7 +58,7 @@ fn texture(run: &Noise, step: usize) -> Canvas {
 pub fn bare_cell(run: &Noise, octave: u32) -> Canvas {
     let (q, table) = (run.scaled(octave), &run.field.table);
     let square = Rect::sized(q.floor(), DVec2::ONE);
-    let mut canvas = Canvas::new("cell", format!("One cell of octave {}", octave + 1), Axes::Bare, square.grown(0.42));
+    let mut canvas = Canvas::new("cell", format!("One cell of octave {}", octave + 1), Axes::Bare, square.grown(0.48));
     canvas.add(Mark::rect(square, Role::Guide));
     for corner in CORNERS.map(|corner| q.floor().as_ivec2() + corner) {
         let at = corner.as_dvec2();
@@ -85,7 +86,7 @@ fn cell(run: &Noise, step: usize) -> Canvas {
                 let corner = square.min + CORNERS[index].as_dvec2();
                 let out = corner - square.center();
                 canvas.add(Mark::line(corner, q, pen).width(1.25).dashed());
-                canvas.add(Mark::text(corner + out * dvec2(0.0, 0.74), tidy(says), role).size(14.0));
+                canvas.add(Mark::text(corner + out * dvec2(0.0, 0.82), tidy(says), role).size(14.0));
             }
             Event::Wave { k, .. } => canvas.add(Mark::line(q, q + 0.5 * k, pen).arrow()),
             Event::Add { value, .. } => canvas.title += &format!(": {}", tidy(value)),
@@ -103,7 +104,7 @@ fn cell(run: &Noise, step: usize) -> Canvas {
 fn octaves(run: &Noise, step: usize) -> Canvas {
     let (params, size) = (&run.params, dvec2(1.5, 1.0));
     let bounds = Rect::new(0.0, -0.3, 1.75 * f64::from(params.octaves) - 0.25, 1.0);
-    let mut canvas = Canvas::new("octaves", "The octaves, each before it is weighted", Axes::Bare, bounds.grown(0.04));
+    let mut canvas = Canvas::new("octaves", "The octaves, and their weights", Axes::Bare, bounds.grown(0.04));
     let region = Rect::sized(DVec2::ZERO, size * f64::from(params.cells) / size.x);
     for k in 0..params.octaves {
         let (place, frequency) = (Rect::sized(dvec2(1.75 * f64::from(k), 0.0), size), f64::from(1 << k));
