@@ -18,6 +18,9 @@ pub fn figure(run: &Fractals, step: usize) -> Figure {
             (0..2).map(|i| Handle::new("ends", i, dvec2(i as f64, params.ends[i])).snap(0.01)).collect()
         }
     };
+    if !handles.is_empty() {
+        main.bounds = main.bounds.union(Rect::around(handles.iter().map(|handle| handle.at)).grown(0.02));
+    }
     main.handles = handles;
     let mut beside = vec![(1.3, plot(run, generation).into()), (1.0, table(run, generation).into())];
     match run.shapes[0] {

@@ -152,7 +152,7 @@ fn curve(run: &Noise, step: usize) -> Canvas {
 
 /// Each of the generator's numbers against the one before it, as shares of the modulus.
 fn pairs(run: &Noise, step: usize) -> Canvas {
-    let mut canvas = Canvas::new("generator", "Each x, and the next", Axes::Plot, Rect::new(0.0, 0.0, 1.0, 1.0));
+    let mut canvas = Canvas::new("generator", "Random pairs", Axes::Plot, Rect::new(0.0, 0.0, 1.0, 1.0));
     let role = if step == 1 { Role::Current } else { Role::Input };
     let dot = |pair: &[u32]| Mark::dot(uvec2(pair[0], pair[1]).as_dvec2() / f64::from(MODULUS), role).size(1.5);
     canvas.marks.extend(run.field.table.drawn.windows(2).map(dot));
