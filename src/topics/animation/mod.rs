@@ -1,15 +1,12 @@
 //! Chapter 9: things that move. Time is the step.
 
+mod flocking;
 mod particles;
-mod timeline;
-
-pub use particles::Particles;
 mod skinning;
-
-pub use skinning::Skinning;
+mod timeline;
 mod water;
 
-pub use water::Water;
-mod flocking;
-
 pub use flocking::Flocking;
+pub use particles::Particles;
+pub use skinning::Skinning;
+pub use water::Water;

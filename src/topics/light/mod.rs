@@ -1,5 +1,6 @@
 //! Chapter 5: light and colour, from a lamp to the eye.
 
+mod ambient_occlusion;
 mod color;
 mod deferred_shading;
 mod gamma;
@@ -11,6 +12,7 @@ mod sky;
 mod swap_chain;
 mod tone_mapping;
 
+pub use ambient_occlusion::AmbientOcclusion;
 pub use color::Color;
 pub use deferred_shading::DeferredShading;
 pub use gamma::Gamma;
@@ -21,5 +23,3 @@ pub use shadows::Shadows;
 pub use sky::Sky;
 pub use swap_chain::SwapChain;
 pub use tone_mapping::ToneMapping;
-mod ambient_occlusion;
-pub use ambient_occlusion::AmbientOcclusion;

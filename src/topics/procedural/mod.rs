@@ -1,20 +1,15 @@
 //! Chapter 8: models and volumes that rules make.
 
+mod fractals;
 mod isosurfaces;
-
-pub use isosurfaces::Isosurfaces;
 mod l_systems;
-
-pub use l_systems::LSystems;
+mod noise;
+mod terrain;
 mod volume_rendering;
 
-pub use volume_rendering::VolumeRendering;
-mod terrain;
-
-pub use terrain::Terrain;
-
-mod fractals;
-mod noise;
-
 pub use fractals::Fractals;
+pub use isosurfaces::Isosurfaces;
+pub use l_systems::LSystems;
 pub use noise::Noise;
+pub use terrain::Terrain;
+pub use volume_rendering::VolumeRendering;
