@@ -11,7 +11,7 @@ use glam::IVec3;
 
 use crate::algo::fractals::{self, Event, Shape, boxes};
 use crate::framebuffer::Framebuffer;
-use crate::mesh::Polygons;
+use crate::mesh::{Mesh, Polygons};
 use crate::random::Random;
 use crate::topics::prelude::*;
 
@@ -68,7 +68,7 @@ impl Algorithm {
         match self {
             Self::Koch => 7,
             Self::Carpet => 5,
-            Self::Cube => 3,
+            Self::Cube => sponge::FINEST as u32,
             Self::Midpoint => 12,
         }
     }
@@ -152,6 +152,8 @@ pub struct Fractals {
     params: Params,
     shapes: Vec<Shape>,
     counts: Counts,
+    /// The triangles of the finest sponge, which are left to `refined`.
+    finest: Option<Arc<Mesh>>,
     trace: Trace<Event>,
     log: PixelLog,
 }
@@ -261,7 +263,21 @@ impl Topic for Fractals {
         }
         let mut log = PixelLog::new(UVec2::splat(SIDE as u32));
         shapes.iter().zip(1..).for_each(|(shape, step)| log.write(step, Write::picture(silhouette(shape))));
-        Self { params, shapes, counts, trace, log }
+        Self { params, shapes, counts, finest: None, trace, log }
+    }
+
+    fn rerun(&self, params: Params, cancel: &Cancel) -> Self {
+        Self { finest: self.finest.clone(), ..Self::run(params, cancel) }
+    }
+
+    fn progress(&self) -> f64 {
+        let has_finest = self.params.algorithm == Algorithm::Cube && self.shapes.len() > sponge::FINEST;
+        if has_finest && self.finest.is_none() { 0.5 } else { 1.0 }
+    }
+
+    fn refined(&self, cancel: &Cancel) -> Option<Self> {
+        let finest = sponge::triangles(self.shapes.get(sponge::FINEST)?)?;
+        Some(Self { finest: Some(finest), ..Self::run(self.params.clone(), cancel) })
     }
 
     fn trace(&self) -> &Trace<Event> {

@@ -38,8 +38,8 @@ pub fn shape(run: &Fractals, generation: usize, across: Option<i32>) -> Canvas {
     const MOST_BOXES: usize = 5000;
     let (shape, unit) = (&run.shapes[generation], Rect::new(0.0, 0.0, 1.0, 1.0));
     let title = format!("{}, generation {generation}", run.params.algorithm);
-    if let Some(skin) = sponge::skin(shape) {
-        return sponge::pane(&skin, title, across);
+    if let Some(cube) = sponge::pane(run, generation, across) {
+        return cube;
     }
     let mut canvas = Canvas::new("shape", title, Axes::Bare, unit.grown(0.02));
     if let (Shape::Curve(points), Some(Shape::Curve(last))) = (shape, run.shapes.last()) {

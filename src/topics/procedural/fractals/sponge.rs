@@ -4,9 +4,13 @@ use std::sync::Arc;
 
 use glam::IVec3;
 
+use super::{Algorithm, Fractals};
 use crate::algo::fractals::Shape;
-use crate::mesh::{Facets, Polygons};
+use crate::mesh::{Facets, Mesh, Polygons};
 use crate::topics::prelude::*;
+
+/// The last generation that is offered. It has too many faces for a first picture.
+pub const FINEST: usize = 3;
 
 /// The faces that no neighbouring cube covers, if the shape is made of cubes.
 pub fn skin(shape: &Shape) -> Option<Polygons> {
@@ -34,13 +38,26 @@ pub fn skin(shape: &Shape) -> Option<Polygons> {
     Some(polygons)
 }
 
-/// The cube, with one box of a grid that is `across` boxes wide.
-pub fn pane(skin: &Polygons, title: String, across: Option<i32>) -> Canvas {
+pub fn triangles(shape: &Shape) -> Option<Arc<Mesh>> {
+    Some(Facets::new(&skin(shape)?).mesh)
+}
+
+/// The cube, if it is one, with one box of a grid that is `across` boxes wide. Until the finest generation is ready, the
+/// one before stands in.
+pub fn pane(run: &Fractals, generation: usize, across: Option<i32>) -> Option<Canvas> {
+    let (generation, mesh) = match (run.params.algorithm, generation, &run.finest) {
+        (Algorithm::Cube, FINEST, Some(mesh)) => (FINEST, mesh.clone()),
+        _ => {
+            let coarse = generation.min(FINEST - 1);
+            (coarse, triangles(&run.shapes[coarse])?)
+        }
+    };
+    let title = format!("{}, generation {generation}", run.params.algorithm);
     let mut space = Space::new("shape", title, Space::corners(DVec3::ZERO, DVec3::ONE));
-    space.solids.push(Solid::new(Arc::clone(&Facets::new(skin).mesh), DMat4::IDENTITY, Role::Color(color::INK)));
+    space.solids.push(Solid::new(mesh, DMat4::IDENTITY, Role::Color(color::INK)));
     if let Some(across) = across {
         let corners = Space::corners(DVec3::splat(1.0 - 1.0 / f64::from(across)), DVec3::splat(1.002));
         space.marks.extend(Space::wire_box(corners, Role::Current).map(|edge| edge.width(2.5)));
     }
-    space.into()
+    Some(space.into())
 }

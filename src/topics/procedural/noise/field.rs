@@ -11,6 +11,11 @@ use crate::algo::noise::{pattern, quintic};
 use crate::framebuffer::{Deferred, Framebuffer, Rgba};
 use crate::topics::prelude::*;
 
+/// The longer side of the rough picture that stands in until the real one is painted.
+const SKETCH: u32 = 128;
+/// About how many pixels are painted in one refinement.
+const BAND: u32 = 1 << 17;
+
 pub struct Field {
     pub params: Params,
     pub table: Table,
@@ -88,17 +93,43 @@ pub fn paint(size: UVec2, region: Rect, color_at: impl Fn(DVec2) -> Rgba + Sync)
     Arc::new(picture)
 }
 
-/// The picture with so many octaves, made when it is first looked at.
+/// The picture with so many octaves, made band by band, or at once when it is first looked at.
 #[derive(Clone)]
 pub struct Layer {
     field: Arc<Field>,
     octaves: u32,
+    /// The rows painted so far, until the picture is made.
+    rows: Vec<Arc<[Rgba]>>,
     made: Arc<OnceLock<Arc<Framebuffer>>>,
 }
 
 impl Layer {
     pub fn new(field: Arc<Field>, octaves: u32) -> Self {
-        Self { field, octaves, made: Arc::default() }
+        Self { field, octaves, rows: Vec::new(), made: Arc::default() }
+    }
+
+    pub fn progress(&self) -> f64 {
+        let size = self.field.params.resolution;
+        let ready = self.made.get().is_some() || size.max_element() <= SKETCH;
+        if ready { 1.0 } else { self.rows.len() as f64 / f64::from(size.y) }
+    }
+
+    pub fn paint_band(&mut self) {
+        let (size, done) = (self.field.params.resolution, self.rows.len() as u32);
+        let row = |y| (0..size.x).map(|x| self.color_at(uvec2(x, y).as_ivec2())).collect();
+        let band: Vec<Arc<[Rgba]>> = (done..size.y.min(done + BAND / size.x)).into_par_iter().map(row).collect();
+        self.rows.extend(band);
+        if self.rows.len() == size.y as usize {
+            let mut picture = Framebuffer::new(size);
+            picture.color.copy_from_slice(&std::mem::take(&mut self.rows).concat());
+            self.made.get_or_init(|| Arc::new(picture));
+        }
+    }
+
+    pub fn sketch(&self) -> Arc<Framebuffer> {
+        let params = &self.field.params;
+        let size = (params.resolution * SKETCH / params.resolution.max_element()).max(UVec2::ONE);
+        paint(size, params.region(), |p| self.color(p))
     }
 
     fn color(&self, p: DVec2) -> Rgba {

@@ -187,6 +187,16 @@ impl Topic for Noise {
         Self::following(params, same.then(|| self.layers.clone()))
     }
 
+    fn progress(&self) -> f64 {
+        self.layers.last().map_or(1.0, Layer::progress)
+    }
+
+    fn refined(&self, _: &Cancel) -> Option<Self> {
+        let mut layers = self.layers.clone();
+        layers.last_mut()?.paint_band();
+        Some(Self::following(self.params.clone(), Some(layers)))
+    }
+
     fn trace(&self) -> &Trace<Event> {
         &self.trace
     }

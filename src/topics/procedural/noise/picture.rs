@@ -31,7 +31,12 @@ fn texture(run: &Noise, step: usize) -> Canvas {
     let (params, region, table) = (&run.params, run.params.region(), &run.field.table);
     let title = format!("{}, {}", params.algorithm, count(shown(run, step) as usize, "octave"));
     let mut canvas = Canvas::new("texture", title, Axes::Picture, region);
-    canvas.rasters.push(Raster::framebuffer(run.log.at(step), region).smooth());
+    let raster = if run.progress() < 1.0 {
+        Raster::image(run.layers[shown(run, step) as usize - 1].sketch(), region).without_grid()
+    } else {
+        Raster::framebuffer(run.log.at(step), region)
+    };
+    canvas.rasters.push(raster.smooth());
     let last = region.max.as_ivec2();
     if params.lattice && params.algorithm != Algorithm::Waves && last.max_element() <= 32 {
         let upright = (0..=last.x).map(f64::from).map(|x| (dvec2(x, 0.0), dvec2(x, region.max.y)));
