@@ -62,6 +62,9 @@ pub fn narrate(run: &Particles, step: usize) -> Step {
     if step == params.ticks() {
         let what = if params.is_fountain() { "distance from the parabola" } else { "error in a stick" };
         note += &format!(". In {}, the greatest {what} was {} m", count(step, "tick"), num(run.error()));
+        if params.is_fountain() && run.trace.events().iter().any(|tick| tick.what == Happening::Bounced) {
+            note += "; each bounce starts a new parabola";
+        }
     }
     let (line, also) = match tick.what {
         _ if !params.is_fountain() => (2, (3..=code(params).len()).collect()),
