@@ -144,7 +144,7 @@ impl Chapter {
             Self::Light => "Light and colour",
             Self::Textures => "Textures",
             Self::Rays => "Rays",
-            Self::Procedural => "Procedural models and volumes",
+            Self::Procedural => "Procedural models",
             Self::Animation => "Animation",
         }
     }

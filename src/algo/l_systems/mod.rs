@@ -14,7 +14,7 @@ use crate::random::Random;
 use crate::trace::{Silent, Tracer, num};
 use formula::Formula;
 pub use parse::{Fault, Place, parse};
-pub use turtle::{Restore, Turtle, keep_heading, restore, walk};
+pub use turtle::{Turtle, keep_heading, restore, walk};
 
 pub const MAX_SYMBOLS: usize = 20_000;
 /// How deep the brackets of a grown string may nest.

@@ -63,7 +63,7 @@ pub fn editor(ui: &mut Ui, spec: &Spec, current: &str, check: &dyn Fn(Value) -> 
             beside.fixed_pos(seen.left_top() - vec2(20.0, 0.0)).show(ui.ctx(), |ui| {
                 ui.set_width(340.0);
                 banner(ui, theme.error, |ui| {
-                    ui.label(format!("{fault}\nThe picture is that of the last text that was right."))
+                    ui.label(format!("{fault}\nUntil this is mended, the picture stays as it was."))
                 });
             });
         }

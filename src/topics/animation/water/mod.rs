@@ -87,7 +87,7 @@ impl Topic for Water {
         title: "Water",
         chapter: Chapter::Animation,
         summary: "How does a grid of heights come to ripple, and to look wet?",
-        hint: "Click the pond to let a drop fall at this tick, and drag to walk round it. On the map, drag the drops \
+        hint: "Play, and click the pond to let a drop fall at that tick; drag to walk round it. On the map, drag the drops \
                and the stencil's cell.",
         results: &[
             ("ticks", "How many ticks were taken."),

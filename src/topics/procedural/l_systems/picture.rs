@@ -40,10 +40,10 @@ pub fn drawing(run: &LSystems, now: Moment) -> Canvas {
         canvas.add(Mark::polygon(ring, Role::Input).filled(0.06).width(1.5).dashed());
     }
     canvas.marks.extend(marks(run, now, &states, reach, DVec3::truncate));
-    canvas.handles.extend(handles.into_iter().map(|handle| Handle {
-        label: handle.label,
-        square: handle.square,
-        ..Handle::new(handle.key.0, 0, handle.at.truncate())
+    canvas.handles.extend(handles.into_iter().map(|handle| {
+        let mut flat = Handle::new(handle.key.0, 0, handle.at.truncate());
+        (flat.label, flat.square) = (handle.label, handle.square);
+        flat
     }));
     canvas
 }
