@@ -15,7 +15,7 @@ use glam::{Vec3, vec3};
 
 use crate::mesh::Material;
 pub use lanes::{positive, power, unit};
-pub use light::{Arriving, Light};
+pub use light::Light;
 
 /// How a surface answers light.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -50,7 +50,7 @@ fn power_agrees_with_the_standard_library() {
 #[test]
 fn lights_fade_with_distance_and_outside_their_cones() {
     let sun = Light::directional(2.0 * Vec3::Y, Vec3::ONE).arriving(vec3(5.0, 6.0, 7.0));
-    assert_eq!(sun, Arriving { l: Vec3::Y, color: Vec3::ONE, distance: f32::INFINITY });
+    assert_eq!(sun, light::Arriving { l: Vec3::Y, color: Vec3::ONE, distance: f32::INFINITY });
     let bulb = Light::point(Vec3::ZERO, Vec3::ONE).falling_off(0.0, 0.0, 1.0);
     assert_near(bulb.arriving(2.0 * Vec3::X).color.x, 0.25);
     assert!(bulb.arriving(Vec3::ZERO).color.is_finite());

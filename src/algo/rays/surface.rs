@@ -22,6 +22,7 @@ pub struct Surface<'a> {
     pub material: &'a Material,
     pub part: usize,
     /// Its index in the part's mesh; 0 on a sphere.
+    #[cfg_attr(not(test), expect(dead_code, reason = "tests compare tracers by it"))]
     pub triangle: usize,
     /// Rounding has put `position` less than this off the surface.
     pub margin: f32,
