@@ -47,8 +47,8 @@ fn imports_point_down_and_only_the_window_names_egui() {
             layer == "app" || !["egui::", "eframe::", "egui_plot::"].iter().any(|name| text.contains(name)),
             "{path:?}"
         );
-        // The contract drives every topic through scenes and exports, from above.
-        if !path.ends_with("contract.rs") {
+        // Tests may drive their subject from above: a topic through a scene, or an algorithm on the ray tracer.
+        if !path.ends_with("contract.rs") && !path.ends_with("tests.rs") {
             after(&text, "crate::").for_each(|used| assert!(rank(used) >= rank(layer), "{path:?} imports {used}"));
         }
     }

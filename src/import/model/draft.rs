@@ -9,6 +9,9 @@ use crate::error::{Result, refuse};
 use crate::framebuffer::color;
 use crate::mesh::{Bounds, Material, Model, Polygons, triangulate};
 
+/// The most corners of one face.
+pub const MAX_CORNERS: u64 = 10_000;
+
 const MAX_TRIANGLES: u64 = 5_000_000;
 
 /// Enough for triangles that share nothing.
@@ -161,8 +164,8 @@ impl Draft {
 }
 
 pub fn check_corners(count: u64) -> Result<()> {
-    if count > crate::params::MAX_LIST as u64 {
-        refuse!("a face has more than the limit of {} corners", crate::params::MAX_LIST);
+    if count > MAX_CORNERS {
+        refuse!("a face has more than the limit of {MAX_CORNERS} corners");
     }
     Ok(())
 }

@@ -19,7 +19,7 @@ const COLOR: [&[&str]; 3] =
     [&["red", "diffuse_red", "r"], &["green", "diffuse_green", "g"], &["blue", "diffuse_blue", "b"]];
 
 /// The longest list in one element: two texture coordinates for each corner of the largest face.
-const MAX_ITEMS: f64 = 2.0 * crate::params::MAX_LIST as f64;
+const MAX_ITEMS: f64 = 2.0 * super::draft::MAX_CORNERS as f64;
 
 pub fn is_ply(bytes: &[u8]) -> bool {
     bytes.split_first_chunk::<3>().is_some_and(|(magic, rest)| {
