@@ -1,7 +1,6 @@
 //! The first screen: a card for each topic, with its real default figure.
 
 use std::collections::hash_map::{Entry, HashMap};
-use std::time::{Duration, Instant};
 
 use egui::{Align, Align2, CentralPanel, Layout, Rect, ScrollArea, Sense, Stroke, StrokeKind, Ui, vec2};
 use glam::{DVec2, dvec2};
@@ -16,14 +15,10 @@ use crate::figure::{Drawing, Focus, Theme, View, lay_out};
 use crate::scene::{Scene, guarded};
 use crate::text::Font;
 use crate::topics::AnyTopic;
-use crate::trace::Cancel;
 
 const GAP: f32 = 16.0;
 const NARROWEST_CARD: f32 = 235.0;
 const THUMBNAIL: DVec2 = dvec2(420.0, 300.0);
-
-/// So small a picture need not be refined for longer.
-const PATIENCE: Duration = Duration::from_millis(900);
 
 /// The thumbnails that have been on screen, by topic and theme.
 #[derive(Default)]
@@ -32,13 +27,7 @@ pub struct Gallery(HashMap<(&'static str, bool), Drawing>);
 /// The first pane of the default figure.
 fn thumbnail(topic: &'static dyn AnyTopic, theme: Theme) -> Drawing {
     let mut drawing = Drawing::new(THUMBNAIL);
-    let (started, cancel) = (Instant::now(), Cancel::default());
-    let laid = Scene::new(topic).begin(None, &cancel).and_then(|mut shown| {
-        while started.elapsed() < PATIENCE
-            && let Some(better) = shown.refined(&cancel)?
-        {
-            shown = better;
-        }
+    let laid = Scene::new(topic).show().and_then(|shown| {
         guarded(|| {
             let figure = shown.figure();
             let view = View {
